@@ -1,0 +1,101 @@
+package io.hivefs;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Objects;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/** Something unusual about a source: damage, or an oddity that loses nothing. */
+public final class Diagnostic {
+  /** The kinds of diagnostic. Later versions may add more. */
+  public enum Code {
+    /** A record could not be read, or contradicts another. */
+    DAMAGED_RECORD,
+    /** The hive was not written out in full, and no log made up for it: it may be out of date. */
+    DIRTY,
+    /** The base block's checksum is wrong. */
+    BAD_CHECKSUM,
+    /** The base block is lost, or has a field that cannot be right. */
+    BAD_HEADER,
+    /** The header of a bin is wrong. Cells are read without it. */
+    BAD_BIN,
+    /** The file is shorter than its header says. */
+    TRUNCATED,
+    /** The file goes on after its last bin. */
+    PADDING,
+    /** A subkey list is not in Windows' order. Every name in it is still found. */
+    UNSORTED_LIST,
+    /** Two subkeys or two values of one key have the same name. */
+    DUPLICATE_NAME,
+    /** A record is stored in a way that Windows would not use, but its meaning is clear. */
+    IRREGULAR_RECORD,
+    /** Entries of a transaction log were replayed, in memory. */
+    LOG_APPLIED,
+    /** A transaction log, or its tail, was not used: it is empty, stale, foreign or bad. */
+    LOG_IGNORED,
+    /** A hive of a composed view is missing. */
+    MISSING_SOURCE,
+    /** A hive of a composed view could not be opened, so its keys are left out. */
+    UNREADABLE_SOURCE,
+    /** More diagnostics arose than are kept. */
+    TOO_MANY
+  }
+
+  private final Code code;
+  private final String path;
+  private final long offset;
+  private final String message;
+
+  /** Makes a diagnostic. A negative offset means that it concerns no one place in the file. */
+  public Diagnostic(Code code, String path, long offset, String message) {
+    this.code = requireNonNull(code);
+    this.path = requireNonNull(path);
+    this.offset = Math.max(offset, -1);
+    this.message = requireNonNull(message);
+  }
+
+  /** Returns the kind. */
+  public Code code() {
+    return code;
+  }
+
+  /** Returns the path at which it was met; {@code /} if it concerns the whole source. */
+  public String path() {
+    return path;
+  }
+
+  /** Returns the position in the file, if it concerns one. */
+  public OptionalLong offset() {
+    return offset < 0 ? OptionalLong.empty() : OptionalLong.of(offset);
+  }
+
+  /** Returns a sentence for people. Its wording may change. */
+  public String message() {
+    return message;
+  }
+
+  /** Returns whether records were unreadable or contradictory, so that results may be short. */
+  public boolean isDamage() {
+    return code == Code.DAMAGED_RECORD || code == Code.UNREADABLE_SOURCE;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Diagnostic that
+        && code == that.code
+        && offset == that.offset
+        && path.equals(that.path)
+        && message.equals(that.message);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(code.name(), path, offset, message);
+  }
+
+  @Override
+  public String toString() {
+    return code + " " + path + ": " + message;
+  }
+}

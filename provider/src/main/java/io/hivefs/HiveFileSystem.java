@@ -1,0 +1,32 @@
+package io.hivefs;
+
+import java.nio.file.FileSystem;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * An open registry source. Every file system of this library is one, however it was opened. Only
+ * this library extends this class; it may gain methods.
+ */
+public abstract class HiveFileSystem extends FileSystem {
+  /** For this library alone. */
+  protected HiveFileSystem() {}
+
+  /**
+   * Returns what was opened: {@code regf}, {@code creg} (Windows 9x), {@code reg} (text), {@code
+   * machine} or {@code composed}.
+   */
+  public abstract String format();
+
+  /** Returns the stored base block, if the source is a regf hive that has one. */
+  public abstract Optional<HiveHeader> header();
+
+  /** Returns the root key. */
+  public abstract RegistryKey root();
+
+  /**
+   * Returns what has been found unusual so far, each thing once. Records are read lazily, so the
+   * list is complete only after a full walk. It stays available after closing.
+   */
+  public abstract List<Diagnostic> diagnostics();
+}

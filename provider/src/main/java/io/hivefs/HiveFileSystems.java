@@ -1,0 +1,40 @@
+package io.hivefs;
+
+import io.hivefs.internal.nio.OpenFileSystems;
+import io.hivefs.internal.source.Sources;
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.FileSystems;
+import java.nio.file.Path;
+
+/**
+ * Opens registry sources. Unlike {@link FileSystems#newFileSystem(Path)}, these methods work where
+ * the provider is not installed, are not pre-empted by zipfs, and say what a foreign file is.
+ */
+public final class HiveFileSystems {
+  private HiveFileSystems() {}
+
+  /**
+   * Opens a source on any provider, read-only.
+   *
+   * @throws FileSystemException if it is no registry source; the message says what it is
+   */
+  public static HiveFileSystem open(Path source) throws IOException {
+    return open(source, HiveOptions.defaults());
+  }
+
+  /** Opens a source on any provider with these options. */
+  public static HiveFileSystem open(Path source, HiveOptions options) throws IOException {
+    return OpenFileSystems.register(Sources.open(source, options), source);
+  }
+
+  /** Opens a copy of these bytes, read-only. */
+  public static HiveFileSystem open(byte[] source) throws IOException {
+    return open(source, HiveOptions.defaults());
+  }
+
+  /** Opens a copy of these bytes with these options. */
+  public static HiveFileSystem open(byte[] source, HiveOptions options) throws IOException {
+    return OpenFileSystems.register(Sources.open(source, options), null);
+  }
+}

@@ -1,0 +1,209 @@
+package io.hivefs;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to open a source: the typed form of the {@code env} map. Immutable; each {@code with} method
+ * returns a changed copy.
+ */
+public final class HiveOptions {
+  /** What reading a value's file gives. */
+  public enum Content {
+    /** The stored bytes, exactly. */
+    RAW,
+    /** Strings and numbers as lines of UTF-8, anything else as stored. Read-only. */
+    TEXT
+  }
+
+  /** What happens at a damaged record. */
+  public enum OnDamage {
+    /** The operation that meets it throws {@link HiveDamageException}. */
+    FAIL,
+    /** It is left out and reported in {@link HiveFileSystem#diagnostics()}. */
+    SKIP
+  }
+
+  /** Whether the source may be changed. */
+  public enum AccessMode {
+    /** The source is never written. */
+    READ_ONLY,
+    /** The hive may be edited and committed. */
+    READ_WRITE
+  }
+
+  // Never assigned after a copy has been handed out.
+  private static final class Settings implements Cloneable {
+    Content content = Content.RAW;
+    @Nullable List<Path> logs;
+    OnDamage onDamage = OnDamage.FAIL;
+    boolean deleted;
+    @Nullable Charset charset;
+    @Nullable AccessMode accessMode;
+    boolean create;
+    boolean commitOnClose = true;
+    boolean force;
+    Clock clock = Clock.systemUTC();
+    @Nullable String user;
+
+    Settings copy() {
+      try {
+        return (Settings) super.clone();
+      } catch (CloneNotSupportedException e) {
+        throw new AssertionError(e);
+      }
+    }
+  }
+
+  private static final HiveOptions DEFAULTS = new HiveOptions(new Settings());
+
+  private final Settings settings;
+
+  private HiveOptions(Settings settings) {
+    this.settings = settings;
+  }
+
+  /** Returns the defaults: read-only, raw content, logs found and replayed, failing on damage. */
+  public static HiveOptions defaults() {
+    return DEFAULTS;
+  }
+
+  /**
+   * Reads an {@code env} map whose values are strings or typed. Keys of other providers are
+   * ignored.
+   *
+   * @throws IllegalArgumentException for a bad value; the message lists the good ones
+   */
+  public static HiveOptions from(Map<String, ?> env) {
+    return EnvOptions.parse(env);
+  }
+
+  private HiveOptions with(Consumer<Settings> change) {
+    Settings copy = settings.copy();
+    change.accept(copy);
+    return new HiveOptions(copy);
+  }
+
+  /** Returns what reading a value's file gives. */
+  public Content content() {
+    return settings.content;
+  }
+
+  /** Sets what reading a value's file gives. */
+  public HiveOptions withContent(Content content) {
+    return with(s -> s.content = requireNonNull(content));
+  }
+
+  /** Returns the logs to replay, or nothing if they are looked for beside the hive. */
+  public Optional<List<Path>> logs() {
+    return Optional.ofNullable(settings.logs);
+  }
+
+  /** Replays these logs, and no others, into a dirty hive. An empty list means none. */
+  public HiveOptions withLogs(List<Path> logs) {
+    return with(s -> s.logs = List.copyOf(logs));
+  }
+
+  /** Returns what happens at a damaged record. */
+  public OnDamage onDamage() {
+    return settings.onDamage;
+  }
+
+  /** Sets what happens at a damaged record. */
+  public HiveOptions withOnDamage(OnDamage onDamage) {
+    return with(s -> s.onDamage = requireNonNull(onDamage));
+  }
+
+  /** Returns whether recovered keys and values are shown. */
+  public boolean deleted() {
+    return settings.deleted;
+  }
+
+  /** Also shows recovered keys and values. Read-only. */
+  public HiveOptions withDeleted(boolean deleted) {
+    return with(s -> s.deleted = deleted);
+  }
+
+  /** Returns the charset of Windows 9x files and ANSI text, if one was chosen. */
+  public Optional<Charset> charset() {
+    return Optional.ofNullable(settings.charset);
+  }
+
+  /** Sets the charset of Windows 9x files and ANSI text, in place of windows-1252. */
+  public HiveOptions withCharset(Charset charset) {
+    return with(s -> s.charset = requireNonNull(charset));
+  }
+
+  /** Returns the access mode. Unless it was set, it follows {@link #create()}. */
+  public AccessMode accessMode() {
+    return Objects.requireNonNullElse(
+        settings.accessMode, settings.create ? AccessMode.READ_WRITE : AccessMode.READ_ONLY);
+  }
+
+  /** Sets whether the source may be changed. */
+  public HiveOptions withAccessMode(AccessMode accessMode) {
+    return with(s -> s.accessMode = requireNonNull(accessMode));
+  }
+
+  /** Returns whether a missing file becomes a new hive. */
+  public boolean create() {
+    return settings.create;
+  }
+
+  /** Makes a new hive if the file is missing. Implies {@link AccessMode#READ_WRITE}. */
+  public HiveOptions withCreate(boolean create) {
+    return with(s -> s.create = create);
+  }
+
+  /** Returns whether closing commits. */
+  public boolean commitOnClose() {
+    return settings.commitOnClose;
+  }
+
+  /**
+   * Sets whether closing commits. If so, which is the default, try-with-resources also saves an
+   * edit that an exception cut short.
+   */
+  public HiveOptions withCommitOnClose(boolean commitOnClose) {
+    return with(s -> s.commitOnClose = commitOnClose);
+  }
+
+  /** Returns whether a damaged hive, or a dirty one without usable logs, may be written. */
+  public boolean force() {
+    return settings.force;
+  }
+
+  /** Allows writing to a damaged hive, or a dirty one without usable logs. */
+  public HiveOptions withForce(boolean force) {
+    return with(s -> s.force = force);
+  }
+
+  /** Returns the clock that stamps changed keys. */
+  public Clock clock() {
+    return settings.clock;
+  }
+
+  /** Sets the clock that stamps changed keys. A fixed one makes edits reproducible. */
+  public HiveOptions withClock(Clock clock) {
+    return with(s -> s.clock = requireNonNull(clock));
+  }
+
+  /** Returns whose hive is {@code HKEY_CURRENT_USER} in the view of a machine. */
+  public Optional<String> user() {
+    return Optional.ofNullable(settings.user);
+  }
+
+  /** Chooses {@code HKEY_CURRENT_USER} in the view of a machine, by SID or profile name. */
+  public HiveOptions withUser(String user) {
+    return with(s -> s.user = requireNonNull(user));
+  }
+}

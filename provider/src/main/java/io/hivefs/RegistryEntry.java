@@ -1,0 +1,36 @@
+package io.hivefs;
+
+import java.io.UncheckedIOException;
+import java.util.OptionalLong;
+
+/**
+ * What keys and values have in common. Handles are lazy and thread-safe, and work until their file
+ * system is closed. Only this library implements these interfaces; they may gain methods.
+ */
+public interface RegistryEntry {
+  /** Returns the name as stored. The default value's name is empty. */
+  String name();
+
+  /**
+   * Returns the text of the absolute path that finds this entry in its file system.
+   *
+   * @throws UncheckedIOException if the source fails while a value's siblings are read
+   */
+  String path();
+
+  /**
+   * Returns the stored flags. For a value these are the 16 bits of its record. For a key, bits 0 to
+   * 15 are the record's flags, 16 to 23 the layered-key byte, 24 to 27 the virtualization flags and
+   * 28 to 31 the user flags.
+   */
+  int flags();
+
+  /** Returns whether this entry was recovered from deleted data. */
+  boolean isDeleted();
+
+  /** Returns whether this entry of a layered hive hides its namesake in the layers beneath. */
+  boolean isTombstone();
+
+  /** Returns where the record lies in its file, if the format has records. */
+  OptionalLong offset();
+}

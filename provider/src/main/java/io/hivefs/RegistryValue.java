@@ -1,0 +1,62 @@
+package io.hivefs;
+
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * A value. A typed getter throws a {@link FileSystemException} that names the type and size if the
+ * value has another type, or data that does not fit its type.
+ */
+public interface RegistryValue extends RegistryEntry {
+  /** Returns the key that holds this value. */
+  RegistryKey key();
+
+  /** Returns the stored type. */
+  ValueType type();
+
+  /** Returns the length of {@link #data()} without reading it. */
+  int size();
+
+  /** Returns a new array with the stored bytes, exactly. */
+  byte[] data() throws IOException;
+
+  /** Returns whether this is a recovered value whose data is gone. It then reads as empty. */
+  boolean isDataLost();
+
+  /** Reads a REG_SZ, REG_EXPAND_SZ or REG_LINK, up to its first NUL. */
+  String asString() throws IOException;
+
+  /**
+   * Reads a string and replaces each {@code %NAME%} that the map holds, ignoring case. Unknown
+   * names stay as they are, as in Windows.
+   */
+  String asExpandedString(Map<String, String> variables) throws IOException;
+
+  /** Reads a REG_MULTI_SZ, with its inner empty strings. */
+  List<String> asStrings() throws IOException;
+
+  /** Reads a REG_DWORD or REG_DWORD_BIG_ENDIAN, with all 32 bits. */
+  int asInt() throws IOException;
+
+  /** Reads a DWORD of either byte order as an unsigned number, or a REG_QWORD with all 64 bits. */
+  long asLong() throws IOException;
+
+  /** Reads eight bytes of any type but the string types as a FILETIME. */
+  Instant asInstant() throws IOException;
+
+  /**
+   * Returns the data as what its type suggests: a {@code String}, a {@code List<String>} or a
+   * {@code Long}. Other types, and data that does not fit its type, give {@code byte[]}.
+   */
+  Object asObject() throws IOException;
+
+  /**
+   * Returns a string as it is, a multi-string with {@code \n} between its strings, or a number as
+   * an unsigned decimal. It is empty where {@link #asObject()} gives bytes.
+   */
+  Optional<String> asText() throws IOException;
+}

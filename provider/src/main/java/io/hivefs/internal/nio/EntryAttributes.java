@@ -1,0 +1,76 @@
+package io.hivefs.internal.nio;
+
+import io.hivefs.internal.tree.Entry;
+import io.hivefs.internal.tree.FileTimes;
+import io.hivefs.internal.tree.Key;
+import io.hivefs.internal.tree.Value;
+import java.io.IOException;
+import java.nio.file.LinkOption;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileTime;
+
+/** The basic attributes of an entry, as they stood when they were read. */
+final class EntryAttributes implements BasicFileAttributes {
+  final Entry entry;
+
+  private final long time;
+  private final long size;
+
+  private EntryAttributes(Entry entry, long time, long size) {
+    this.entry = entry;
+    this.time = time;
+    this.size = size;
+  }
+
+  static EntryAttributes read(HivePath path, LinkOption... options) throws IOException {
+    Entry entry = Lookup.entry(path, options);
+    return entry instanceof Value value
+        ? new EntryAttributes(value, value.key().fileTime(), Contents.size(value))
+        : new EntryAttributes(entry, ((Key) entry).fileTime(), 0);
+  }
+
+  @Override
+  public FileTime lastModifiedTime() {
+    return FileTime.from(FileTimes.toInstant(time));
+  }
+
+  @Override
+  public FileTime lastAccessTime() {
+    return lastModifiedTime();
+  }
+
+  @Override
+  public FileTime creationTime() {
+    return lastModifiedTime();
+  }
+
+  @Override
+  public boolean isRegularFile() {
+    return entry instanceof Value;
+  }
+
+  @Override
+  public boolean isDirectory() {
+    return entry instanceof Key key && key.symbolicLink() == null;
+  }
+
+  @Override
+  public boolean isSymbolicLink() {
+    return entry instanceof Key key && key.symbolicLink() != null;
+  }
+
+  @Override
+  public boolean isOther() {
+    return false;
+  }
+
+  @Override
+  public long size() {
+    return size;
+  }
+
+  @Override
+  public Object fileKey() {
+    return entry.fileKey();
+  }
+}

@@ -1,0 +1,109 @@
+package io.hivefs.internal.nio;
+
+import static java.util.Objects.requireNonNull;
+
+import io.hivefs.internal.tree.Entry;
+import io.hivefs.internal.tree.Key;
+import io.hivefs.internal.tree.Listing;
+import io.hivefs.internal.tree.Value;
+import java.io.IOException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.NoSuchElementException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The entries of one key as they stood when it was opened: subkeys, then values, then any damage.
+ */
+final class KeyStream implements DirectoryStream<Path> {
+  private final TreeFileSystem fileSystem;
+  private final String prefix;
+  private final DirectoryStream.Filter<? super Path> filter;
+  private final Listing<Key> subkeys;
+  private final Listing<Value> values;
+  private boolean iterated;
+  private volatile boolean closed;
+
+  static DirectoryStream<Path> open(HivePath directory, DirectoryStream.Filter<? super Path> filter)
+      throws IOException {
+    return new KeyStream(directory, filter);
+  }
+
+  private KeyStream(HivePath directory, DirectoryStream.Filter<? super Path> filter)
+      throws IOException {
+    this.filter = requireNonNull(filter);
+    Key key = Lookup.key(directory);
+    fileSystem = directory.fileSystem;
+    subkeys = key.listSubkeys();
+    values = key.listValues();
+    prefix = directory.childPrefix();
+  }
+
+  @Override
+  public Iterator<Path> iterator() {
+    if (closed || iterated) {
+      throw new IllegalStateException(
+          closed ? "the stream is closed" : "the stream has given its iterator");
+    }
+    iterated = true;
+    return new Entries();
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+  }
+
+  private final class Entries implements Iterator<Path> {
+    private int index;
+    private @Nullable Path ahead;
+
+    @Override
+    public boolean hasNext() {
+      try {
+        int count = subkeys.size() + values.size();
+        while (ahead == null && !closed && index <= count) {
+          fileSystem.tree.checkOpen();
+          if (index == count) {
+            index++;
+            Listing.whole(subkeys);
+            Listing.whole(values);
+          } else {
+            Path path = pathAt(index++);
+            ahead = filter.accept(path) ? path : null;
+          }
+        }
+        return ahead != null;
+      } catch (IOException e) {
+        throw new DirectoryIteratorException(e);
+      }
+    }
+
+    private Path pathAt(int position) {
+      Entry entry;
+      String name;
+      if (position < subkeys.size()) {
+        Key subkey = subkeys.get(position);
+        entry = subkey;
+        name = subkey.fileName();
+      } else {
+        Value value = values.get(position - subkeys.size());
+        entry = value;
+        name = value.fileName(subkeys.find(value.name(), value.isDeleted(), 1) != null);
+      }
+      return new HivePath(fileSystem, prefix.concat(name), fileSystem.isReadOnly() ? entry : null);
+    }
+
+    @Override
+    public Path next() {
+      if (!hasNext()) {
+        throw new NoSuchElementException();
+      }
+      Path path = requireNonNull(ahead);
+      ahead = null;
+      return path;
+    }
+  }
+}

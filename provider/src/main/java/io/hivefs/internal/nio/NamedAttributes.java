@@ -1,0 +1,120 @@
+package io.hivefs.internal.nio;
+
+import io.hivefs.internal.tree.Entry;
+import io.hivefs.internal.tree.Key;
+import io.hivefs.internal.tree.Value;
+import java.io.IOException;
+import java.nio.file.LinkOption;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Attributes by name, as in {@code Files.getAttribute(path, "registry:type")}. */
+final class NamedAttributes {
+  static final Set<String> VIEWS = Set.of("basic", "registry", "user");
+
+  private static final List<String> BASIC =
+      List.of(
+          "lastModifiedTime",
+          "lastAccessTime",
+          "creationTime",
+          "size",
+          "isRegularFile",
+          "isDirectory",
+          "isSymbolicLink",
+          "isOther",
+          "fileKey");
+  static final List<String> REGISTRY =
+      Stream.concat(
+              BASIC.stream(),
+              Stream.of(
+                  "name",
+                  "type",
+                  "typeName",
+                  "value",
+                  "className",
+                  "subkeyCount",
+                  "valueCount",
+                  "flags",
+                  "linkTarget",
+                  "offset",
+                  "deleted"))
+          .toList();
+
+  private NamedAttributes() {}
+
+  static String viewOf(String attributes) {
+    int colon = attributes.indexOf(':');
+    String view = colon < 0 ? "basic" : attributes.substring(0, colon);
+    if (!VIEWS.contains(view)) {
+      throw new UnsupportedOperationException(
+          "no view '" + view + "'; there are " + new TreeSet<>(VIEWS));
+    }
+    return view;
+  }
+
+  static Map<String, @Nullable Object> read(HivePath path, String attributes, LinkOption... options)
+      throws IOException {
+    String view = viewOf(attributes);
+    List<String> known = view.equals("basic") ? BASIC : REGISTRY;
+    List<String> asked = List.of(attributes.substring(attributes.indexOf(':') + 1).split(",", -1));
+    for (String name : asked) {
+      if (!name.equals("*") && !known.contains(name)) {
+        throw new IllegalArgumentException(
+            "no attribute '" + name + "' in the view " + view + "; there are " + known);
+      }
+    }
+    EntryAttributes basic = EntryAttributes.read(path, options);
+    Map<String, @Nullable Object> found = new LinkedHashMap<>();
+    for (String name : asked.contains("*") ? known : asked) {
+      Object value = get(basic, name);
+      if (!view.equals("user")) {
+        found.put(name, value);
+      } else if (value != null) {
+        found.put(name, UserView.text(name, value));
+      }
+    }
+    return found;
+  }
+
+  static @Nullable Object get(EntryAttributes basic, String name) throws IOException {
+    Entry entry = basic.entry;
+    return switch (name) {
+      case "lastModifiedTime", "lastAccessTime", "creationTime" -> basic.lastModifiedTime();
+      case "size" -> basic.size();
+      case "isRegularFile" -> basic.isRegularFile();
+      case "isDirectory" -> basic.isDirectory();
+      case "isSymbolicLink" -> basic.isSymbolicLink();
+      case "isOther" -> basic.isOther();
+      case "fileKey" -> basic.fileKey();
+      case "name" -> entry.name();
+      case "flags" -> entry.flags();
+      case "offset" -> entry.position() < 0 ? null : entry.position();
+      case "deleted" -> entry.isDeleted();
+      default -> entry instanceof Value value ? ofValue(value, name) : ofKey((Key) entry, name);
+    };
+  }
+
+  private static @Nullable Object ofValue(Value value, String name) throws IOException {
+    return switch (name) {
+      case "type" -> value.type().code();
+      case "typeName" -> value.type().name();
+      case "value" -> value.asObject();
+      default -> null;
+    };
+  }
+
+  private static @Nullable Object ofKey(Key key, String name) throws IOException {
+    return switch (name) {
+      case "className" -> key.className().orElse(null);
+      case "subkeyCount" -> key.subkeys().size();
+      case "valueCount" -> key.values().size();
+      case "linkTarget" -> key.linkTarget().orElse(null);
+      default -> null;
+    };
+  }
+}

@@ -1,0 +1,139 @@
+package io.hivefs.internal.nio;
+
+import io.hivefs.Diagnostic;
+import io.hivefs.HiveFileSystem;
+import io.hivefs.HiveHeader;
+import io.hivefs.RegistryKey;
+import io.hivefs.internal.tree.Tree;
+import java.io.IOException;
+import java.nio.file.FileStore;
+import java.nio.file.Path;
+import java.nio.file.PathMatcher;
+import java.nio.file.ReadOnlyFileSystemException;
+import java.nio.file.WatchService;
+import java.nio.file.attribute.UserPrincipalLookupService;
+import java.nio.file.spi.FileSystemProvider;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** A file system over any {@link Tree}. */
+public final class TreeFileSystem extends HiveFileSystem {
+  final Tree tree;
+
+  /** What stands between {@code hive:} and {@code !/} in its URIs. */
+  final String address;
+
+  /** Orders the paths of different file systems. */
+  final long number;
+
+  private final FileSystemProvider provider = HiveFileSystemProvider.shared();
+  private final TreeStore store = new TreeStore(this);
+
+  TreeFileSystem(Tree tree, String address, long number) {
+    this.tree = tree;
+    this.address = address;
+    this.number = number;
+  }
+
+  ReadOnlyFileSystemException readOnly(Object... ignored) {
+    tree.checkOpen();
+    return new ReadOnlyFileSystemException();
+  }
+
+  @Override
+  public String format() {
+    return tree.format();
+  }
+
+  @Override
+  public Optional<HiveHeader> header() {
+    return tree.header();
+  }
+
+  @Override
+  public RegistryKey root() {
+    tree.checkOpen();
+    return tree.root();
+  }
+
+  @Override
+  public List<Diagnostic> diagnostics() {
+    return tree.collectDiagnostics();
+  }
+
+  @Override
+  public FileSystemProvider provider() {
+    return provider;
+  }
+
+  @Override
+  public void close() throws IOException {
+    try {
+      tree.close();
+    } finally {
+      OpenFileSystems.forget(this);
+    }
+  }
+
+  @Override
+  public boolean isOpen() {
+    return tree.isOpen();
+  }
+
+  @Override
+  public boolean isReadOnly() {
+    return true;
+  }
+
+  @Override
+  public String getSeparator() {
+    return "/";
+  }
+
+  @Override
+  public Iterable<Path> getRootDirectories() {
+    return List.of(getPath("/"));
+  }
+
+  @Override
+  public Iterable<FileStore> getFileStores() {
+    return List.of(store);
+  }
+
+  @Override
+  public Set<String> supportedFileAttributeViews() {
+    return NamedAttributes.VIEWS;
+  }
+
+  @Override
+  public HivePath getPath(String first, String... more) {
+    String text = first;
+    for (String part : more) {
+      if (!part.isEmpty()) {
+        text = text.isEmpty() ? part : text + "/" + part;
+      }
+    }
+    return HivePath.parse(this, text);
+  }
+
+  @Override
+  public PathMatcher getPathMatcher(String syntaxAndPattern) {
+    return Globs.matcher(syntaxAndPattern);
+  }
+
+  @Override
+  public UserPrincipalLookupService getUserPrincipalLookupService() {
+    throw new UnsupportedOperationException();
+  }
+
+  @Override
+  public WatchService newWatchService() {
+    throw new UnsupportedOperationException();
+  }
+
+  @Override
+  public String toString() {
+    return HiveUris.SCHEME + ":" + address;
+  }
+}

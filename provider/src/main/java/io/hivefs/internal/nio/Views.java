@@ -1,0 +1,37 @@
+package io.hivefs.internal.nio;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.LinkOption;
+import java.nio.file.attribute.BasicFileAttributeView;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileAttributeView;
+import java.nio.file.attribute.UserDefinedFileAttributeView;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Finds a typed view or typed attributes by class. */
+final class Views {
+  private Views() {}
+
+  static <V extends FileAttributeView> @Nullable V view(
+      HivePath path, Class<V> type, LinkOption... options) {
+    List<LinkOption> links = List.of(options);
+    if (requireNonNull(type) == BasicFileAttributeView.class) {
+      return type.cast(new BasicView(path, links));
+    }
+    if (type == UserDefinedFileAttributeView.class) {
+      return type.cast(new UserView(path, links));
+    }
+    return null;
+  }
+
+  static <A extends BasicFileAttributes> A attributes(
+      HivePath path, Class<A> type, LinkOption... options) throws IOException {
+    if (type != BasicFileAttributes.class) {
+      throw new UnsupportedOperationException(type.getName() + " is not supported");
+    }
+    return type.cast(EntryAttributes.read(path, options));
+  }
+}

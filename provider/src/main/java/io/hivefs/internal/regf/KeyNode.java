@@ -1,0 +1,66 @@
+package io.hivefs.internal.regf;
+
+import io.hivefs.RegistryEntry;
+import io.hivefs.internal.tree.BadRecord;
+import java.io.IOException;
+
+/** The layout of an {@code nk} record. */
+final class KeyNode {
+  static final int FLAGS = 2;
+  static final int TIME = 4;
+  static final int ACCESS_BITS = 12;
+  static final int PARENT = 16;
+  static final int SUBKEY_COUNT = 20;
+  static final int SUBKEY_LIST = 28;
+  static final int VOLATILE_LIST = 32;
+  static final int VALUE_COUNT = 36;
+  static final int VALUE_LIST = 40;
+  static final int SECURITY = 44;
+  static final int CLASS_NAME = 48;
+
+  /** Sixteen bits; the virtualization, user and debug flags follow. */
+  static final int LARGEST_SUBKEY_NAME = 52;
+
+  static final int LARGEST_CLASS_NAME = 56;
+  static final int LARGEST_VALUE_NAME = 60;
+  static final int LARGEST_VALUE_DATA = 64;
+  static final int NAME_LENGTH = 72;
+  static final int CLASS_LENGTH = 74;
+  static final int NAME = 76;
+
+  static final int HIVE_ENTRY = 0x04;
+  static final int NO_DELETE = 0x08;
+  static final int SYMBOLIC_LINK = 0x10;
+  static final int COMPRESSED_NAME = 0x20;
+
+  /** The value count of such a key holds a handle. */
+  static final int PREDEFINED_HANDLE = 0x40;
+
+  /** Twice what Windows allows. Without a bound, overlapping records could fill the heap. */
+  static final int MAX_NAME_BYTES = 1024;
+
+  private KeyNode() {}
+
+  static Cell open(Cells cells, int offset, int from) throws IOException, BadRecord {
+    return cells.open(offset, from, "a key").expect("nk", NAME, "a key");
+  }
+
+  static String name(Cells cells, Cell node) throws IOException, BadRecord {
+    int length = node.u16(NAME_LENGTH);
+    if (length > MAX_NAME_BYTES) {
+      throw node.bad("a key name of at most " + MAX_NAME_BYTES + " bytes", String.valueOf(length));
+    }
+    return node.name(
+        NAME, length, cells.minorVersion > 1 && (node.u16(FLAGS) & COMPRESSED_NAME) != 0);
+  }
+
+  static int valueCount(Cell node) {
+    return (node.u16(FLAGS) & PREDEFINED_HANDLE) != 0 ? 0 : node.i32(VALUE_COUNT);
+  }
+
+  /** All flags, packed as {@link RegistryEntry#flags()} describes. */
+  static int allFlags(Cells cells, Cell node) {
+    int layered = cells.minorVersion > 1 ? node.u16(ACCESS_BITS) >>> 8 : 0;
+    return node.u16(FLAGS) | layered << 16 | node.u16(LARGEST_SUBKEY_NAME + 2) << 24;
+  }
+}

@@ -1,0 +1,95 @@
+package io.hivefs.internal.regf;
+
+import io.hivefs.internal.tree.BadRecord;
+import io.hivefs.internal.tree.FileName;
+import io.hivefs.internal.tree.Key;
+import io.hivefs.internal.tree.Listing;
+import io.hivefs.internal.tree.Value;
+import java.io.IOException;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A key as its {@code nk} record stood when it was listed. */
+class RegfKey extends Key {
+  private static final int LAYER_SEMANTICS = 3 << 16;
+  private static final int LAYER_TOMBSTONE = 1 << 16;
+
+  final RegfTree hive;
+  final int cell;
+  final int storedSubkeys;
+  final int subkeyList;
+  final int storedValues;
+  final int valueList;
+
+  private final int flags;
+  private final long time;
+
+  RegfKey(RegfTree hive, @Nullable Key parent, Cell node) throws IOException, BadRecord {
+    super(hive, parent, KeyNode.name(hive.cells, node));
+    this.hive = hive;
+    cell = node.offset;
+    flags = KeyNode.allFlags(hive.cells, node);
+    time = node.i64(KeyNode.TIME);
+    storedSubkeys = node.i32(KeyNode.SUBKEY_COUNT);
+    subkeyList = node.i32(KeyNode.SUBKEY_LIST);
+    storedValues = KeyNode.valueCount(node);
+    valueList = node.i32(KeyNode.VALUE_LIST);
+  }
+
+  @Override
+  public final long position() {
+    return hive.cells.position(cell);
+  }
+
+  @Override
+  public final long fileTime() {
+    return time;
+  }
+
+  @Override
+  public final int flags() {
+    return flags;
+  }
+
+  @Override
+  public final boolean isTombstone() {
+    return hive.layered && (flags & LAYER_SEMANTICS) == LAYER_TOMBSTONE;
+  }
+
+  @Override
+  public Listing<Key> listSubkeys() throws IOException {
+    return storedSubkeys == 0 ? Listing.empty() : hive.subkeys.list(this);
+  }
+
+  @Override
+  public Listing<Value> listValues() throws IOException {
+    return storedValues == 0 ? Listing.empty() : hive.values.list(this);
+  }
+
+  @Override
+  public Optional<String> className() throws IOException {
+    hive.checkOpen();
+    try {
+      Cell node = KeyNode.open(hive.cells, cell, cell);
+      int length = node.u16(KeyNode.CLASS_LENGTH);
+      return length == 0
+          ? Optional.empty()
+          : Optional.of(
+              hive.cells
+                  .open(node.i32(KeyNode.CLASS_NAME), cell, "a class name")
+                  .name(0, length, false));
+    } catch (BadRecord damage) {
+      throwUnlessSkipped(damage);
+      return Optional.empty();
+    }
+  }
+
+  @Override
+  public final Optional<String> linkTarget() throws IOException {
+    Value target =
+        (flags & KeyNode.SYMBOLIC_LINK) == 0 ? null : findValue(FileName.of("SymbolicLinkValue"));
+    return target != null && target.asObject() instanceof String text
+        ? Optional.of(text)
+        : Optional.empty();
+  }
+}

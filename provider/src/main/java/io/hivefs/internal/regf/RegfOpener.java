@@ -1,0 +1,178 @@
+package io.hivefs.internal.regf;
+
+import static java.util.Objects.requireNonNull;
+
+import io.hivefs.Diagnostic;
+import io.hivefs.HiveDamageException;
+import io.hivefs.HiveOptions;
+import io.hivefs.internal.io.ByteStore;
+import io.hivefs.internal.io.Bytes;
+import io.hivefs.internal.tree.BadRecord;
+import io.hivefs.internal.tree.Diagnostics;
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+
+/** Makes a tree of a hive's bytes: judges the base block, and finds the root key. */
+public final class RegfOpener {
+  private static final int ASSUMED_VERSION = 5;
+
+  private final ByteStore store;
+  private final Diagnostics diagnostics = new Diagnostics();
+
+  private RegfOpener(ByteStore store) {
+    this.store = store;
+  }
+
+  /** Whether these first bytes are a hive's, perhaps one whose base block is lost. */
+  public static boolean recognises(byte[] head) {
+    BaseBlock base = new BaseBlock(head);
+    return base.hasSignature()
+        ? !base.isLog()
+        : isFirstBin(head, BaseBlock.SIZE) || isFirstBin(head, 0);
+  }
+
+  private static boolean isFirstBin(byte[] head, int at) {
+    return head.length >= at + Cells.BIN_HEADER
+        && Bytes.hasSignature(head, at, "hbin")
+        && Bytes.i32(head, at + Bins.OFFSET) == 0;
+  }
+
+  public static RegfTree open(ByteStore store, HiveOptions options) throws IOException {
+    return new RegfOpener(store).open(options);
+  }
+
+  private RegfTree open(HiveOptions options) throws IOException {
+    byte[] head = store.head(BaseBlock.SIZE);
+    boolean startsWithBins = isFirstBin(head, 0);
+    BaseBlock stored = new BaseBlock(startsWithBins ? new byte[0] : head);
+    if (stored.hasSignature() && head.length < BaseBlock.SIZE) {
+      throw new HiveDamageException(
+          store.name(), head.length, "a base block of 4096 bytes", "the end of the file");
+    }
+    BaseBlock base = stored;
+    Cells cells =
+        new Cells(
+            store,
+            startsWithBins ? 0 : BaseBlock.SIZE,
+            minorVersion(base, startsWithBins ? 0 : BaseBlock.SIZE));
+    judge(base, cells);
+    return new RegfTree(cells, stored, base, findRoot(base, cells, options), options, diagnostics);
+  }
+
+  private int minorVersion(BaseBlock base, int firstBin) throws IOException {
+    if (base.hasSignature() && base.isChecksumValid()) {
+      if (!base.hasKnownVersion()) {
+        throw new FileSystemException(
+            store.name(),
+            null,
+            "hive version "
+                + base.majorVersion()
+                + "."
+                + base.minorVersion()
+                + " is unknown; 1.1 to 1.6 can be read");
+      }
+      return base.minorVersion();
+    }
+    // Version 1.1 gives itself away by the link that its first cell has to no cell before it.
+    long link = firstBin + Cells.BIN_HEADER + 4L;
+    if (link + 4 <= store.size() && store.i32(link) == Cells.NONE) {
+      return 1;
+    }
+    return base.hasSignature() && base.hasKnownVersion() && base.minorVersion() > 1
+        ? base.minorVersion()
+        : ASSUMED_VERSION;
+  }
+
+  private void judge(BaseBlock base, Cells cells) {
+    if (!base.hasSignature()) {
+      diagnostics.add(
+          Diagnostic.Code.BAD_HEADER,
+          "the base block is lost; the bins are read as version 1." + cells.minorVersion);
+      return;
+    }
+    if (!base.isChecksumValid()) {
+      diagnostics.add(Diagnostic.Code.BAD_CHECKSUM, "the base block's checksum is wrong");
+    }
+    if (base.isDirty()) {
+      diagnostics.add(
+          Diagnostic.Code.DIRTY,
+          "the hive is dirty (sequence numbers "
+              + base.primarySequence()
+              + " and "
+              + base.secondarySequence()
+              + ") and no log was applied, so recent changes may be missing");
+    }
+    if (base.majorVersion() != 1 || base.minorVersion() != cells.minorVersion) {
+      diagnostics.add(
+          Diagnostic.Code.BAD_HEADER,
+          "the version field cannot be right; the bins are read as version 1."
+              + cells.minorVersion);
+    }
+    if (base.fileType() != 0 || base.fileFormat() != 1) {
+      diagnostics.add(
+          Diagnostic.Code.BAD_HEADER,
+          "file type "
+              + base.fileType()
+              + " and format "
+              + base.fileFormat()
+              + " are not those of a primary file");
+    }
+    if (base.binsSize() == 0 || base.binsSize() % Cells.PAGE != 0) {
+      diagnostics.add(
+          Diagnostic.Code.BAD_HEADER,
+          "the declared size of the bins, " + base.binsSize() + ", cannot be right");
+    } else if (base.binsSize() > cells.length()) {
+      diagnostics.add(
+          Diagnostic.Code.TRUNCATED,
+          "the file lacks the last " + (base.binsSize() - cells.length()) + " bytes of its bins");
+    } else if (base.binsSize() < cells.length()) {
+      diagnostics.add(
+          Diagnostic.Code.PADDING,
+          cells.length() - base.binsSize() + " bytes follow the last declared bin");
+    }
+  }
+
+  private int findRoot(BaseBlock base, Cells cells, HiveOptions options) throws IOException {
+    int declared = base.hasSignature() ? (int) base.rootCellOffset() : Cells.NONE;
+    Cell node = KeyScan.intactKey(cells, declared);
+    if (node != null && (isMarkedRoot(node) || !hasParent(cells, node))) {
+      return declared;
+    }
+    int found = KeyScan.of(cells, cells.length()).likelyRoot(cells);
+    if (node != null && (found == Cells.NONE || found == declared)) {
+      return declared;
+    }
+    if (found == Cells.NONE) {
+      throw new HiveDamageException(
+          store.name(), BaseBlock.ROOT, "a root key", "no key at that offset, nor anywhere else");
+    }
+    String where = "the key at offset " + Bytes.hex(cells.position(found));
+    if (isMarkedRoot(requireNonNull(KeyScan.intactKey(cells, found)))) {
+      diagnostics.add(
+          Diagnostic.Code.BAD_HEADER,
+          "the base block does not lead to the root key; " + where + " is marked as the root");
+      return found;
+    }
+    // This may be just one branch of the hive, which must not pass for the whole.
+    BadRecord lost =
+        new BadRecord(
+            BaseBlock.ROOT,
+            "a root key",
+            "none; " + where + " has no parent, and stands in for it when damage is skipped");
+    if (options.onDamage() == HiveOptions.OnDamage.FAIL) {
+      throw lost.at(store.name());
+    }
+    diagnostics.addDamage("/", lost);
+    return found;
+  }
+
+  private static boolean isMarkedRoot(Cell node) {
+    return (node.u16(KeyNode.FLAGS) & KeyNode.HIVE_ENTRY) != 0;
+  }
+
+  /** A root's parent field is arbitrary, but rarely the offset of a key that has subkeys. */
+  private static boolean hasParent(Cells cells, Cell node) throws IOException {
+    Cell parent = KeyScan.intactKey(cells, node.i32(KeyNode.PARENT));
+    return parent != null && parent.offset != node.offset && parent.i32(KeyNode.SUBKEY_COUNT) > 0;
+  }
+}

@@ -1,0 +1,105 @@
+package io.hivefs.internal.regf;
+
+import io.hivefs.Diagnostic;
+import io.hivefs.HiveHeader;
+import io.hivefs.HiveOptions;
+import io.hivefs.internal.tree.BadRecord;
+import io.hivefs.internal.tree.Diagnostics;
+import io.hivefs.internal.tree.Key;
+import io.hivefs.internal.tree.Tree;
+import java.io.IOException;
+import java.nio.file.ClosedFileSystemException;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** A regf hive, read lazily. */
+public final class RegfTree extends Tree {
+  final Cells cells;
+
+  /** The base block in force, which a log may have replaced. */
+  final BaseBlock base;
+
+  final boolean layered;
+  final int rootCell;
+  final SubkeyReader subkeys;
+  final ValueReader values;
+
+  /** How many more bad list entries are examined. No honest file has room for more. */
+  final AtomicLong wasteLeft;
+
+  private final BaseBlock stored;
+  private final RegfKey root;
+
+  RegfTree(
+      Cells cells,
+      BaseBlock stored,
+      BaseBlock base,
+      int rootCell,
+      HiveOptions options,
+      Diagnostics diagnostics)
+      throws IOException {
+    super(options, diagnostics);
+    this.cells = cells;
+    this.stored = stored;
+    this.base = base;
+    this.rootCell = rootCell;
+    layered = (base.flags() & BaseBlock.LAYERED_KEYS) != 0;
+    wasteLeft = new AtomicLong(cells.length() / 4 + 1024);
+    subkeys = new SubkeyReader(this);
+    values = new ValueReader(this, 2 * cells.length());
+    root = readRoot();
+  }
+
+  RegfKey readRoot() throws IOException {
+    try {
+      return new RegfKey(this, null, KeyNode.open(cells, rootCell, Cells.NONE));
+    } catch (BadRecord damage) {
+      throw damage.at("/");
+    }
+  }
+
+  /** Where the bins end: as declared if the base block is to be trusted, else with the file. */
+  long binsEnd() {
+    return base.isChecksumValid() && base.binsSize() > 0
+        ? Math.min(base.binsSize(), cells.length())
+        : cells.length();
+  }
+
+  @Override
+  public Key root() {
+    return root;
+  }
+
+  @Override
+  public String format() {
+    return "regf";
+  }
+
+  @Override
+  public long size() {
+    return cells.store.size();
+  }
+
+  @Override
+  public Optional<HiveHeader> header() {
+    return stored.hasSignature() ? Optional.of(stored) : Optional.empty();
+  }
+
+  @Override
+  public List<Diagnostic> collectDiagnostics() {
+    try {
+      if (isOpen()) {
+        Bins.checkTouched(cells, binsEnd(), diagnostics());
+      }
+    } catch (IOException | ClosedFileSystemException e) {
+      diagnostics().add(Diagnostic.Code.BAD_BIN, "the bin headers could not be checked: " + e);
+    }
+    return super.collectDiagnostics();
+  }
+
+  @Override
+  protected void release() throws IOException {
+    cells.store.close();
+  }
+}

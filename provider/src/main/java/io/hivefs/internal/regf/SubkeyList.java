@@ -1,0 +1,65 @@
+package io.hivefs.internal.regf;
+
+import io.hivefs.internal.tree.BadRecord;
+import java.io.IOException;
+
+/**
+ * The layout of the four kinds of subkey list: the leaves li, lf and lh, and ri, a list of leaves.
+ */
+final class SubkeyList {
+  static final int COUNT = 2;
+  static final int ENTRIES = 4;
+
+  private static final String WHAT = "a subkey list";
+
+  private SubkeyList() {}
+
+  /** Opens a list of any kind, with all its entries readable. */
+  static Cell open(Cells cells, int offset, int from) throws IOException, BadRecord {
+    Cell list = openHeader(cells, offset, from);
+    return list.need(ENTRIES + (long) count(list) * stride(list), WHAT);
+  }
+
+  static Cell openHeader(Cells cells, int offset, int from) throws IOException, BadRecord {
+    Cell list = cells.open(offset, from, WHAT).need(ENTRIES, WHAT);
+    if (!list.is("lh") && !list.is("lf") && !list.is("li") && !isRoot(list)) {
+      throw list.bad(WHAT, list.describeSignature());
+    }
+    return list;
+  }
+
+  static Cell checkLeaf(Cell list) throws BadRecord {
+    if (isRoot(list)) {
+      throw list.bad("a leaf of subkeys", "a second index root");
+    }
+    return list;
+  }
+
+  static boolean isRoot(Cell list) {
+    return list.is("ri");
+  }
+
+  static int count(Cell list) {
+    return list.u16(COUNT);
+  }
+
+  static int stride(Cell list) {
+    return list.is("lh") || list.is("lf") ? 8 : 4;
+  }
+
+  static int entry(Cell list, int index) {
+    return list.i32(ENTRIES + index * stride(list));
+  }
+
+  /** What an lf list keeps beside an offset: the first four characters, if they fit in bytes. */
+  static int hint(String name) {
+    int hint = 0;
+    for (int i = 0; i < Math.min(4, name.length()); i++) {
+      if (name.charAt(i) > 0xFF) {
+        return 0;
+      }
+      hint |= name.charAt(i) << 8 * i;
+    }
+    return hint;
+  }
+}

@@ -1,0 +1,40 @@
+package io.hivefs.internal.source;
+
+import io.hivefs.internal.io.Bytes;
+import io.hivefs.internal.regf.BaseBlock;
+import io.hivefs.internal.regf.RegfOpener;
+import java.util.Arrays;
+import java.util.HexFormat;
+
+/** The formats of single files, told apart by their first bytes. */
+enum Format {
+  REGF;
+
+  static final int HEAD_SIZE = 8192;
+
+  static Format of(String name, byte[] head) throws ForeignFileException {
+    if (RegfOpener.recognises(head)) {
+      return REGF;
+    }
+    throw new ForeignFileException(name, describe(head));
+  }
+
+  private static String describe(byte[] head) {
+    if (head.length == 0) {
+      return "an empty file";
+    }
+    if (new BaseBlock(head).isLog()) {
+      return "a transaction log; open the hive that it belongs to";
+    }
+    if (Arrays.equals(head, new byte[head.length])) {
+      return head.length < HEAD_SIZE
+          ? "a file of all zeros"
+          : "a file that starts with all zeros, as a failed copy of a locked hive does";
+    }
+    if (Bytes.hasSignature(head, 0, "PK\3\4")) {
+      return "a ZIP archive";
+    }
+    return "a file that starts with "
+        + HexFormat.ofDelimiter(" ").formatHex(head, 0, Math.min(8, head.length));
+  }
+}

@@ -1,0 +1,46 @@
+package io.hivefs.internal.source;
+
+import io.hivefs.internal.io.ByteStore;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Gets at the bytes of a file on any provider, without ever opening it for writing. */
+final class Stores {
+  private Stores() {}
+
+  static ByteStore open(Path file) throws IOException {
+    if (isLocal(file)) {
+      try {
+        return ByteStore.open(file.toFile());
+      } catch (FileNotFoundException e) {
+        // NIO names the cause precisely, and can open names that java.io.File cannot encode.
+        return readFully(file);
+      }
+    }
+    return readFully(file);
+  }
+
+  static boolean isLocal(Path file) {
+    return file.getFileSystem().equals(FileSystems.getDefault());
+  }
+
+  /** Other providers may not seek (zipfs), or may close a channel on interrupt (jimfs). */
+  static ByteStore readFully(Path file) throws IOException {
+    long size = Files.size(file);
+    ByteStore.checkSize(file.toString(), size);
+    ByteStore.checkFitsHeap(file.toString(), size);
+    try (InputStream in = Files.newInputStream(file)) {
+      return ByteStore.readFully(file.toString(), in);
+    }
+  }
+
+  static byte[] head(Path file, int length) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      return in.readNBytes(length);
+    }
+  }
+}

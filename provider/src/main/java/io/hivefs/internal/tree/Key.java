@@ -1,0 +1,151 @@
+package io.hivefs.internal.tree;
+
+import io.hivefs.RegistryKey;
+import io.hivefs.RegistryValue;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.jspecify.annotations.Nullable;
+
+/** A key. A format supplies the two listings; lookup, naming and walking are shared. */
+public abstract class Key extends Entry implements RegistryKey {
+  private final Tree tree;
+  private final @Nullable Key parent;
+  private final int depth;
+  private @Nullable String path;
+
+  protected Key(Tree tree, @Nullable Key parent, String name) {
+    super(name);
+    this.tree = tree;
+    this.parent = parent;
+    this.depth = parent == null ? 0 : parent.depth + 1;
+  }
+
+  /** The last-write time as a FILETIME. */
+  public abstract long fileTime();
+
+  /** Lists the intact subkeys; the listing carries any damage. */
+  public abstract Listing<Key> listSubkeys() throws IOException;
+
+  /** Lists the intact values; the listing carries any damage. */
+  public abstract Listing<Value> listValues() throws IOException;
+
+  /** A format that stores this count gives it without listing. */
+  public int subkeyCount() throws IOException {
+    return listSubkeys().size();
+  }
+
+  /** A format that stores this count gives it without listing. */
+  public int valueCount() throws IOException {
+    return listValues().size();
+  }
+
+  /** The path that this key stands for if the file system shows it as a symbolic link. */
+  public @Nullable String symbolicLink() {
+    return null;
+  }
+
+  /** A subkey that answers to this name without being listed under it. */
+  public @Nullable Key alias(String name) throws IOException {
+    return parent == null ? ControlSets.resolve(this, name) : null;
+  }
+
+  @Override
+  public final Tree tree() {
+    return tree;
+  }
+
+  public final @Nullable Key parent() {
+    return parent;
+  }
+
+  public final int depth() {
+    return depth;
+  }
+
+  public final String fileName() {
+    return FileName.format(name(), isDeleted(), false, ordinal());
+  }
+
+  @Override
+  public final String path() {
+    String known = path;
+    if (known == null) {
+      known = parent == null ? "/" : parent.childPath(fileName());
+      path = known;
+    }
+    return known;
+  }
+
+  public final String childPath(String fileName) {
+    return parent == null ? "/" + fileName : path() + "/" + fileName;
+  }
+
+  @Override
+  public final Instant lastWritten() {
+    return FileTimes.toInstant(fileTime());
+  }
+
+  @Override
+  public Optional<String> className() throws IOException {
+    return Optional.empty();
+  }
+
+  @Override
+  public Optional<String> linkTarget() throws IOException {
+    return Optional.empty();
+  }
+
+  @Override
+  public final List<RegistryKey> subkeys() throws IOException {
+    tree.checkOpen();
+    return Listing.whole(listSubkeys());
+  }
+
+  @Override
+  public final List<RegistryValue> values() throws IOException {
+    tree.checkOpen();
+    return Listing.whole(listValues());
+  }
+
+  @Override
+  public final Optional<RegistryKey> subkey(String name) throws IOException {
+    tree.checkOpen();
+    Key found = findSubkey(FileName.of(name));
+    return Optional.ofNullable(found != null ? found : alias(name));
+  }
+
+  @Override
+  public final Optional<RegistryValue> value(String name) throws IOException {
+    tree.checkOpen();
+    return Optional.ofNullable(findValue(FileName.of(name)));
+  }
+
+  /** Null means surely absent: if damage could hide the subkey, the damage is thrown. */
+  public @Nullable Key findSubkey(FileName name) throws IOException {
+    return indexedSubkeys().findOrFail(name);
+  }
+
+  /** Null means surely absent: if damage could hide the value, the damage is thrown. */
+  public @Nullable Value findValue(FileName name) throws IOException {
+    return tree.valueIndexes.listing(this, Key::listValues).findOrFail(name);
+  }
+
+  /** Whether a readable subkey has this value's name. */
+  protected boolean shadows(Value value) throws IOException {
+    return indexedSubkeys().find(value.name(), value.isDeleted(), 1) != null;
+  }
+
+  private Listing<Key> indexedSubkeys() throws IOException {
+    return tree.subkeyIndexes.listing(this, Key::listSubkeys);
+  }
+
+  @Override
+  public final Stream<RegistryKey> walk() {
+    tree.checkOpen();
+    return StreamSupport.stream(new KeySpliterator(this), false);
+  }
+}

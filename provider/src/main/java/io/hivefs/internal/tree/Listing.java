@@ -1,0 +1,203 @@
+package io.hivefs.internal.tree;
+
+import io.hivefs.Diagnostic;
+import io.hivefs.HiveDamageException;
+import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.Objects;
+import java.util.RandomAccess;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The subkeys or the values of one key, with the first damage that was met among them. A format
+ * fills it with {@link #append} and finishes it; from then on it does not change.
+ */
+public final class Listing<T extends Entry> extends AbstractList<T> implements RandomAccess {
+  /** Up to this many names are compared one by one; more get a map. */
+  static final int FEW = 16;
+
+  private static final Entry[] NO_ENTRIES = {};
+  private static final Listing<Entry> EMPTY = new Listing<>(0);
+
+  private Entry[] entries;
+  private int size;
+  private @Nullable HiveDamageException damage;
+  private volatile @Nullable Map<String, List<T>> byName;
+
+  /** The expected size must already be checked against the file. */
+  public Listing(int expectedSize) {
+    entries = expectedSize == 0 ? NO_ENTRIES : new Entry[expectedSize];
+  }
+
+  @SuppressWarnings("unchecked") // It holds nothing.
+  public static <T extends Entry> Listing<T> empty() {
+    return (Listing<T>) EMPTY;
+  }
+
+  /** Returns the listing, or throws its damage: a short list must never pass for the whole. */
+  @SuppressWarnings("unchecked") // It cannot be modified through List.
+  public static <T, E extends Entry> List<T> whole(Listing<E> listing) throws HiveDamageException {
+    if (listing.damage != null) {
+      throw listing.damage;
+    }
+    return (List<T>) listing;
+  }
+
+  public void append(T entry) {
+    if (size == entries.length) {
+      entries = Arrays.copyOf(entries, size * 2 + 4);
+    }
+    entries[size++] = entry;
+  }
+
+  /** Reports damage among the children of a key, and keeps it unless the tree skips damage. */
+  public void damaged(Key owner, BadRecord bad) {
+    owner.tree().diagnostics().addDamage(owner.path(), bad);
+    if (damage == null && !owner.tree().skipsDamage()) {
+      damage = bad.at(owner.path());
+    }
+  }
+
+  /** Keeps the damage of a listing that this one is made from, under this one's path. */
+  public void inheritDamage(Key owner, Listing<?> from) {
+    if (damage == null && from.damage != null) {
+      damage =
+          new HiveDamageException(
+              owner.path(), from.damage.offset(), from.damage.expected(), from.damage.found());
+    }
+  }
+
+  public @Nullable HiveDamageException damage() {
+    return damage;
+  }
+
+  /** Finishes a listing whose names may repeat: gives the later ones their ordinals. */
+  public Listing<T> numberDuplicates(Key owner) {
+    if (mayRepeat()) {
+      for (List<T> namesakes : index().values()) {
+        for (int i = 1; i < namesakes.size(); i++) {
+          namesakes.get(i).setOrdinal(i + 1);
+        }
+        if (namesakes.size() > 1 && !namesakes.get(0).isDeleted()) {
+          owner.note(
+              Diagnostic.Code.DUPLICATE_NAME,
+              namesakes.size() + " entries are named " + FileName.escape(namesakes.get(0).name()));
+        }
+      }
+    }
+    return this;
+  }
+
+  /** False only if all names differ. */
+  public boolean mayRepeat() {
+    return size > 1 && (size > FEW ? mayRepeatAmongMany() : repeatsAmongFew());
+  }
+
+  private boolean repeatsAmongFew() {
+    for (int i = 1; i < size; i++) {
+      String name = entries[i].name();
+      for (int earlier = 0; earlier < i; earlier++) {
+        if (Names.equal(name, entries[earlier].name())) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private boolean mayRepeatAmongMany() {
+    int[] hashes = new int[size];
+    for (int i = 0; i < size; i++) {
+      hashes[i] = Names.hash(entries[i].name());
+    }
+    Arrays.sort(hashes);
+    for (int i = 1; i < size; i++) {
+      if (hashes[i] == hashes[i - 1]) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** A HashMap of strings stays fast even if a hostile file makes all hashes collide. */
+  private Map<String, List<T>> index() {
+    Map<String, List<T>> index = byName;
+    if (index == null) {
+      index = new HashMap<>(size * 2);
+      for (T entry : this) {
+        index
+            .computeIfAbsent(indexKey(entry.name(), entry.isDeleted()), name -> new ArrayList<>(1))
+            .add(entry);
+      }
+      byName = index;
+    }
+    return index;
+  }
+
+  /** A lower-case letter cannot occur in an upcased name, so it can mark recovered entries. */
+  private static String indexKey(String name, boolean deleted) {
+    return deleted ? Names.upcase(name) + "d" : Names.upcase(name);
+  }
+
+  public @Nullable T find(String name, boolean deleted, int ordinal) {
+    if (size > FEW) {
+      List<T> namesakes = index().get(indexKey(name, deleted));
+      return namesakes == null || ordinal > namesakes.size() ? null : namesakes.get(ordinal - 1);
+    }
+    for (int i = 0; i < size; i++) {
+      if (entries[i].ordinal() == ordinal && entries[i].isNamed(name, deleted)) {
+        return get(i);
+      }
+    }
+    return null;
+  }
+
+  /** Null means surely absent: if damage could hide the entry, the damage is thrown. */
+  public @Nullable T findOrFail(FileName name) throws HiveDamageException {
+    T found = find(name.stored(), name.deleted(), name.ordinal());
+    if (found == null && damage != null) {
+      // A fresh one, since a cached listing serves many callers.
+      throw new HiveDamageException(
+          String.valueOf(damage.getFile()), damage.offset(), damage.expected(), damage.found());
+    }
+    return found;
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // Only append stores entries.
+  public T get(int index) {
+    return (T) entries[Objects.checkIndex(index, size)];
+  }
+
+  @Override
+  public int size() {
+    return size;
+  }
+
+  @Override
+  public Iterator<T> iterator() {
+    // AbstractList's iterator is shared by all lists, which keeps the JIT from inlining it.
+    return new Iterator<>() {
+      private int next;
+
+      @Override
+      public boolean hasNext() {
+        return next < size;
+      }
+
+      @Override
+      public T next() {
+        if (next >= size) {
+          throw new NoSuchElementException();
+        }
+        return get(next++);
+      }
+    };
+  }
+}

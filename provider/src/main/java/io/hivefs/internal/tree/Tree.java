@@ -1,0 +1,93 @@
+package io.hivefs.internal.tree;
+
+import io.hivefs.Diagnostic;
+import io.hivefs.HiveHeader;
+import io.hivefs.HiveOptions;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.ClosedFileSystemException;
+import java.util.List;
+import java.util.Optional;
+
+/** One open source, whatever its format. */
+public abstract class Tree implements Closeable {
+  /** Twice the depth that Windows allows. It bounds the length of a path. */
+  public static final int MAX_DEPTH = 1024;
+
+  private final HiveOptions options;
+  private final boolean skipsDamage;
+  private final Diagnostics diagnostics;
+  final IndexCache subkeyIndexes = new IndexCache();
+  final IndexCache valueIndexes = new IndexCache();
+  private volatile boolean closed;
+
+  protected Tree(HiveOptions options, Diagnostics diagnostics) {
+    this.options = options;
+    this.skipsDamage = options.onDamage() == HiveOptions.OnDamage.SKIP;
+    this.diagnostics = diagnostics;
+  }
+
+  public abstract Key root();
+
+  public abstract String format();
+
+  /** The size of the source in bytes. */
+  public abstract long size();
+
+  /** Frees the source. Called at most once. */
+  protected abstract void release() throws IOException;
+
+  public Optional<HiveHeader> header() {
+    return Optional.empty();
+  }
+
+  public final HiveOptions options() {
+    return options;
+  }
+
+  public final boolean skipsDamage() {
+    return skipsDamage;
+  }
+
+  /** The charset of text that is not Unicode. */
+  public static Charset ansiCharset(HiveOptions options) {
+    return options.charset().orElseGet(() -> Charset.forName("windows-1252"));
+  }
+
+  public final Diagnostics diagnostics() {
+    return diagnostics;
+  }
+
+  /**
+   * All diagnostics so far. A format may use the occasion for checks that reading does not need.
+   */
+  public List<Diagnostic> collectDiagnostics() {
+    return diagnostics.list();
+  }
+
+  public final boolean isOpen() {
+    return !closed;
+  }
+
+  public final void checkOpen() {
+    if (closed) {
+      throw new ClosedFileSystemException();
+    }
+  }
+
+  @Override
+  public final void close() throws IOException {
+    synchronized (this) {
+      if (closed) {
+        return;
+      }
+      // The last chance for checks that need the source.
+      collectDiagnostics();
+      closed = true;
+    }
+    subkeyIndexes.clear();
+    valueIndexes.clear();
+    release();
+  }
+}

@@ -1,0 +1,9 @@
+/** Opens Windows Registry hives as file systems. Start at {@link io.hivefs.HiveFileSystems}. */
+module io.hivefs {
+  requires static org.jspecify;
+
+  exports io.hivefs;
+
+  provides java.nio.file.spi.FileSystemProvider with
+      io.hivefs.internal.nio.HiveFileSystemProvider;
+}

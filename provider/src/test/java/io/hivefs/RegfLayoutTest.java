@@ -1,0 +1,90 @@
+package io.hivefs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.hivefs.testkit.RawHive;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class RegfLayoutTest {
+  @ParameterizedTest
+  @CsvSource({"1,li,500", "2,li,3", "3,lf,500", "3,lf,3", "4,lf,2", "5,lh,500", "5,lh,1", "6,lh,4"})
+  void readsEveryVersionAndListKind(int version, String leaf, int leafSize) throws IOException {
+    RawHive raw = new RawHive();
+    raw.version = version;
+    raw.leaf = leaf;
+    raw.leafSize = leafSize;
+    List<String> names = List.of("a", "B", "c", "d", "é", "Ж", "語");
+    names.forEach(name -> raw.root.key(name).className = "class " + name);
+    Map<String, byte[]> data = new LinkedHashMap<>();
+    for (int size : new int[] {0, 1, 4, 5, 16_344, 16_345, 32_688, 200_000}) {
+      byte[] bytes = new byte[size];
+      new Random(size).nextBytes(bytes);
+      data.put("Ж" + size, bytes);
+      raw.root.value("Ж" + size, -size, bytes);
+    }
+    try (HiveFileSystem fs = HiveFileSystems.open(raw.build())) {
+      assertThat(fs.header().orElseThrow().minorVersion()).isEqualTo(version);
+      assertThat(fs.root().subkeys()).extracting(RegistryKey::name).isEqualTo(names);
+      assertThat(Registry.key(fs.getPath("ж")).className()).contains("class Ж");
+      assertThat(fs.root().lastWritten()).isEqualTo(RawHive.TIME);
+      assertThat(fs.root().values()).hasSameSizeAs(data.keySet());
+      for (RegistryValue value : fs.root().values()) {
+        assertThat(value.data()).isEqualTo(data.get(value.name()));
+        assertThat(value.type().code()).isEqualTo(-value.size());
+      }
+      assertThat(fs.diagnostics()).isEmpty();
+    }
+  }
+
+  @Test
+  void unsortedListsStillFindEveryName() throws IOException {
+    RawHive raw = new RawHive();
+    List<String> names = IntStream.range(0, 100).mapToObj(i -> "k" + i * 37 % 100).toList();
+    names.forEach(raw.root::key);
+    try (HiveFileSystem fs = HiveFileSystems.open(raw.build())) {
+      assertThat(names).allMatch(name -> Files.isDirectory(fs.getPath(name)));
+      assertThat(fs.diagnostics())
+          .extracting(Diagnostic::code)
+          .containsExactly(Diagnostic.Code.UNSORTED_LIST);
+    }
+  }
+
+  @Test
+  void namesakesGetSuffixes() throws IOException {
+    RawHive raw = new RawHive();
+    raw.root.key("x");
+    raw.root.key("X");
+    raw.root.dword("x", 1);
+    raw.root.dword("X", 2);
+    raw.root.dword("", 3);
+    try (HiveFileSystem fs = HiveFileSystems.open(raw.build());
+        Stream<Path> entries = Files.list(fs.getPath("/"))) {
+      assertThat(entries.map(Path::toString))
+          .containsExactly("/x", "/X%dup2", "/x%val", "/X%val%dup2", "/@");
+      assertThat(Registry.readInt(fs.getPath("x%VAL%dup2"))).isEqualTo(2);
+      assertThat(Registry.readInt(fs.getPath("x"))).isEqualTo(1);
+      assertThat(Registry.readInt(fs.getPath("@%val"))).isEqualTo(3);
+    }
+  }
+
+  @Test
+  void unknownVersionIsRefusedByName() {
+    RawHive raw = new RawHive();
+    raw.version = 7;
+    assertThatThrownBy(() -> HiveFileSystems.open(raw.build()))
+        .isInstanceOf(IOException.class)
+        .hasMessageContaining("1.7");
+  }
+}

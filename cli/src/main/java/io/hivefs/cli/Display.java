@@ -1,0 +1,121 @@
+package io.hivefs.cli;
+
+import io.hivefs.RegistryValue;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Shows what a source holds to people, so that none of it can act on a terminal. */
+final class Display {
+  private static final int PREVIEW_BYTES = 24;
+  private static final int PREVIEW_CHARACTERS = 100;
+  private static final HexFormat HEX = HexFormat.of().withUpperCase();
+
+  private Display() {}
+
+  /** Controls, and the marks that break lines or reverse the direction of text. */
+  private static boolean isUnsafe(int unit) {
+    return Character.isISOControl(unit)
+        || (unit >= 0x2028 && unit <= 0x202E)
+        || (unit >= 0x2066 && unit <= 0x2069)
+        || (unit >= 0xD800 && unit <= 0xDFFF);
+  }
+
+  private static String escape(String text, String lead) {
+    StringBuilder shown = null;
+    for (int i = 0, next; i < text.length(); i = next) {
+      int point = text.codePointAt(i);
+      next = i + Character.charCount(point);
+      if (isUnsafe(point)) {
+        shown = shown != null ? shown : new StringBuilder().append(text, 0, i);
+        shown.append(lead).append(HEX.toHexDigits((char) point));
+      } else if (shown != null) {
+        shown.appendCodePoint(point);
+      }
+    }
+    return shown != null ? shown.toString() : text;
+  }
+
+  static String text(String text) {
+    return escape(text, "\\u");
+  }
+
+  /**
+   * A backslash would split a path, so the few controls that file names keep get a percent sign.
+   */
+  static String path(Object path) {
+    return escape(path.toString(), "%u");
+  }
+
+  static String fromShownPath(String shown) {
+    return Pattern.compile("%u(\\p{XDigit}{4})")
+        .matcher(shown)
+        .replaceAll(
+            escape -> {
+              char unit = (char) Integer.parseInt(escape.group(1), 16);
+              return unit > 0x7F && isUnsafe(unit) && !Character.isSurrogate(unit)
+                  ? String.valueOf(unit)
+                  : escape.group();
+            });
+  }
+
+  /** ISO 8601 in UTC, always with seven decimals. */
+  static String time(Instant time) {
+    String seconds = Instant.ofEpochSecond(time.getEpochSecond()).toString();
+    return seconds.substring(0, seconds.length() - 1)
+        + "."
+        + Integer.toString(10_000_000 + time.getNano() / 100).substring(1)
+        + "Z";
+  }
+
+  /** The data on one line, cut short with "..." if it is long. */
+  static String preview(RegistryValue value) throws IOException {
+    return data(value, PREVIEW_CHARACTERS, PREVIEW_BYTES);
+  }
+
+  static String wholeData(RegistryValue value) throws IOException {
+    return data(value, Integer.MAX_VALUE, Integer.MAX_VALUE);
+  }
+
+  private static String data(RegistryValue value, int maxCharacters, int maxBytes)
+      throws IOException {
+    if (value.isDataLost()) {
+      return "(data lost)";
+    }
+    Object data = value.asObject();
+    if (data instanceof byte[] bytes) {
+      return HexFormat.ofDelimiter(" ").formatHex(bytes, 0, Math.min(bytes.length, maxBytes))
+          + (bytes.length > maxBytes ? " ..." : "");
+    }
+    if (data instanceof Long number) {
+      return Long.toUnsignedString(number) + " (0x" + Long.toHexString(number) + ")";
+    }
+    String quoted =
+        data instanceof List<?> strings
+            ? strings.stream()
+                .map(string -> "\"" + string + "\"")
+                .collect(Collectors.joining(", ", "[", "]"))
+            : "\"" + data + "\"";
+    return text(
+        quoted.length() > maxCharacters ? quoted.substring(0, maxCharacters) + "..." : quoted);
+  }
+
+  static void hexDump(byte[] bytes, long firstOffset, Terminal terminal) throws IOException {
+    for (int start = 0; start < bytes.length; start += 16) {
+      int end = Math.min(bytes.length, start + 16);
+      StringBuilder letters = new StringBuilder();
+      for (int i = start; i < end; i++) {
+        letters.append(bytes[i] >= ' ' && bytes[i] <= '~' ? (char) bytes[i] : '.');
+      }
+      terminal.line(
+          String.format(
+              "%08x  %-47s  |%s|",
+              firstOffset + start,
+              HexFormat.ofDelimiter(" ").formatHex(bytes, start, end),
+              letters));
+    }
+  }
+}

@@ -1,0 +1,116 @@
+package io.hivefs.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.hivefs.ValueType;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The {@code hivefs} command. */
+@Command(
+    name = "hivefs",
+    synopsisSubcommandLabel = "COMMAND",
+    versionProvider = Main.Version.class,
+    description = "Reads Windows Registry hives as trees of keys and values.",
+    footer = {
+      "",
+      "Example:",
+      "  hivefs tree NTUSER.DAT /Software",
+      "",
+      "Exit status: 0 done; 1 nothing found, or differences found; 2 error; 3 done, but damage was skipped."
+    })
+public final class Main {
+  /** Classes by name, so that a run loads and inspects only the command that it needs. */
+  static final List<String> COMMANDS = List.of("info", "ls", "tree", "cat", "stat");
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = CommandLine.ScopeType.INHERIT,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Show the version.")
+  boolean version;
+
+  public static void main(String[] args) {
+    System.exit(run(Terminal.system(), null, args));
+  }
+
+  /** Runs one command line. Inside the shell, {@code place} stands in for the SOURCE argument. */
+  static int run(Terminal terminal, @Nullable Place place, String... args) {
+    try {
+      int status = dispatch(terminal, place, args);
+      terminal.flush();
+      return status;
+    } catch (Terminal.OutputClosed readerHasLeft) {
+      return Status.DONE;
+    } catch (IOException | RuntimeException | OutOfMemoryError failure) {
+      terminal.fail(failure);
+      return Status.ERROR;
+    }
+  }
+
+  private static int dispatch(Terminal terminal, @Nullable Place place, String... args)
+      throws IOException {
+    CommandLine line =
+        commandLine(args.length > 0 && COMMANDS.contains(args[0]) ? List.of(args[0]) : COMMANDS);
+    CommandLine.ParseResult parsed = line.parseArgs(args);
+    CommandLine chosen =
+        parsed.hasSubcommand() ? parsed.subcommand().commandSpec().commandLine() : line;
+    if (line.isVersionHelpRequested()) {
+      terminal.line(line.getCommandSpec().version()[0]);
+    } else if (line.isUsageHelpRequested() || chosen.isUsageHelpRequested()) {
+      terminal.line(
+          chosen
+              .getUsageMessage(
+                  terminal.hasColour() ? CommandLine.Help.Ansi.ON : CommandLine.Help.Ansi.OFF)
+              .stripTrailing());
+    } else if (chosen.getCommand() instanceof Subcommand command) {
+      return command.start(terminal, place);
+    } else {
+      throw new CommandLine.ParameterException(line, "no command given");
+    }
+    return Status.DONE;
+  }
+
+  static CommandLine commandLine(List<String> commands) {
+    CommandLine line = new CommandLine(new Main());
+    for (String name : commands) {
+      try {
+        line.addSubcommand(
+            name,
+            Class.forName(
+                Main.class.getPackageName()
+                    + "."
+                    + Character.toUpperCase(name.charAt(0))
+                    + name.substring(1)
+                    + "Command"));
+      } catch (ClassNotFoundException e) {
+        throw new IllegalStateException(e);
+      }
+    }
+    // "@" is the default value's name, not a file of arguments.
+    return line.setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .registerConverter(ValueType.class, ValueType::parse);
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() throws IOException {
+      try (InputStream in = requireNonNull(Main.class.getResourceAsStream("version.txt"))) {
+        return new String[] {"hivefs " + new String(in.readAllBytes(), UTF_8).strip()};
+      }
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Short programs to copy. */
+@NullMarked
+package io.hivefs.samples;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,56 @@
+package io.hivefs.samples;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.hivefs.testkit.Needs;
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class SamplesTest {
+  private static final String HIVE = Needs.project("testdata/sample.hive").toString();
+
+  interface Sample {
+    void main(String[] args) throws Exception;
+  }
+
+  private static List<String> output(Sample sample, String... args) throws Exception {
+    PrintStream original = System.out;
+    ByteArrayOutputStream captured = new ByteArrayOutputStream();
+    System.setOut(new PrintStream(captured, true, UTF_8));
+    try {
+      sample.main(args);
+    } finally {
+      System.setOut(original);
+    }
+    return captured.toString(UTF_8).lines().toList();
+  }
+
+  @Test
+  void listsAutostart() throws Exception {
+    assertThat(output(ListAutostart::main, HIVE))
+        .containsExactly("Updater = C:\\Tools\\updater.exe /quiet");
+  }
+
+  @Test
+  void copiesToJimfs() throws Exception {
+    assertThat(output(CopyToJimfs::main, HIVE, "/Environment"))
+        .containsExactly("/copy 0", "/copy/TEMP 19");
+  }
+
+  @Test
+  void findsNewestKeys() throws Exception {
+    assertThat(output(NewestKeys::main, HIVE))
+        .hasSize(5)
+        .first()
+        .isEqualTo("2024-01-31T12:00:00Z /");
+  }
+
+  @Test
+  void readsSettings() throws Exception {
+    assertThat(output(ReadSettings::main, HIVE))
+        .containsExactly("REG_EXPAND_SZ", "C:\\Users\\Default\\Temp");
+  }
+}

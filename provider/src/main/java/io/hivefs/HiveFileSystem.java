@@ -1,6 +1,11 @@
 package io.hivefs;
 
+import java.io.IOException;
+import java.nio.file.CopyOption;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystem;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Optional;
 
@@ -29,4 +34,15 @@ public abstract class HiveFileSystem extends FileSystem {
    * list is complete only after a full walk. It stays available after closing.
    */
   public abstract List<Diagnostic> diagnostics();
+
+  /**
+   * Writes the hive as it now stands, with its logs replayed, to a new file. The copy is clean, and
+   * keeps the free space with whatever was deleted there. A dirty hive that no log made up for
+   * stays marked as dirty, unless it was opened with {@code force}.
+   *
+   * @param options {@link StandardCopyOption#REPLACE_EXISTING}, or none
+   * @throws FileAlreadyExistsException if the target exists and may not be replaced, or is the
+   *     source
+   */
+  public abstract void saveAs(Path target, CopyOption... options) throws IOException;
 }

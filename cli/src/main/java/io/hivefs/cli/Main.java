@@ -27,7 +27,8 @@ import picocli.CommandLine.Option;
     })
 public final class Main {
   /** Classes by name, so that a run loads and inspects only the command that it needs. */
-  static final List<String> COMMANDS = List.of("info", "ls", "tree", "cat", "stat");
+  static final List<String> COMMANDS =
+      List.of("info", "ls", "tree", "cat", "stat", "verify", "cells", "recover");
 
   @Option(
       names = {"-h", "--help"},

@@ -2,8 +2,11 @@ package io.hivefs.cli;
 
 import io.hivefs.Diagnostic;
 import io.hivefs.HiveFileSystem;
+import io.hivefs.HiveFileSystems;
+import io.hivefs.HiveOptions;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import picocli.CommandLine.Mixin;
@@ -28,7 +31,8 @@ abstract class ReadingCommand extends Subcommand {
       warnAbout(source, all.subList(Math.min(known, all.size()), all.size()));
       return status;
     }
-    try (HiveFileSystem fileSystem = options.open(source)) {
+    try (HiveFileSystem fileSystem =
+        HiveFileSystems.open(Path.of(source), adjust(options.toOptions()))) {
       int status;
       try {
         status = read(fileSystem);
@@ -38,6 +42,10 @@ abstract class ReadingCommand extends Subcommand {
       report(fileSystem.diagnostics());
       return status;
     }
+  }
+
+  HiveOptions adjust(HiveOptions given) {
+    return given;
   }
 
   void report(List<Diagnostic> diagnostics) throws IOException {

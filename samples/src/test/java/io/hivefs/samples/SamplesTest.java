@@ -13,7 +13,7 @@ class SamplesTest {
   private static final String HIVE = Needs.project("testdata/sample.hive").toString();
 
   interface Sample {
-    void main(String[] args) throws Exception;
+    void run(String[] args) throws Exception;
   }
 
   private static List<String> output(Sample sample, String... args) throws Exception {
@@ -21,7 +21,7 @@ class SamplesTest {
     ByteArrayOutputStream captured = new ByteArrayOutputStream();
     System.setOut(new PrintStream(captured, true, UTF_8));
     try {
-      sample.main(args);
+      sample.run(args);
     } finally {
       System.setOut(original);
     }

@@ -42,7 +42,8 @@ final class NamedAttributes {
                   "flags",
                   "linkTarget",
                   "offset",
-                  "deleted"))
+                  "deleted",
+                  "dataLost"))
           .toList();
 
   private NamedAttributes() {}
@@ -104,6 +105,7 @@ final class NamedAttributes {
       case "type" -> value.type().code();
       case "typeName" -> value.type().name();
       case "value" -> value.asObject();
+      case "dataLost" -> value.isDataLost();
       default -> null;
     };
   }

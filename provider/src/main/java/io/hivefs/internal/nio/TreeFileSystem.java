@@ -4,8 +4,10 @@ import io.hivefs.Diagnostic;
 import io.hivefs.HiveFileSystem;
 import io.hivefs.HiveHeader;
 import io.hivefs.RegistryKey;
+import io.hivefs.internal.source.Saving;
 import io.hivefs.internal.tree.Tree;
 import java.io.IOException;
+import java.nio.file.CopyOption;
 import java.nio.file.FileStore;
 import java.nio.file.Path;
 import java.nio.file.PathMatcher;
@@ -16,6 +18,7 @@ import java.nio.file.spi.FileSystemProvider;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** A file system over any {@link Tree}. */
 public final class TreeFileSystem extends HiveFileSystem {
@@ -30,7 +33,10 @@ public final class TreeFileSystem extends HiveFileSystem {
   private final FileSystemProvider provider = HiveFileSystemProvider.shared();
   private final TreeStore store = new TreeStore(this);
 
-  TreeFileSystem(Tree tree, String address, long number) {
+  private final @Nullable Path source;
+
+  TreeFileSystem(Tree tree, @Nullable Path source, String address, long number) {
+    this.source = source;
     this.tree = tree;
     this.address = address;
     this.number = number;
@@ -60,6 +66,11 @@ public final class TreeFileSystem extends HiveFileSystem {
   @Override
   public List<Diagnostic> diagnostics() {
     return tree.collectDiagnostics();
+  }
+
+  @Override
+  public void saveAs(Path target, CopyOption... options) throws IOException {
+    Saving.saveAs(tree, source, target, options);
   }
 
   @Override

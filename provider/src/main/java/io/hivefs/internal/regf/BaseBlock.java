@@ -1,5 +1,7 @@
 package io.hivefs.internal.regf;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import io.hivefs.HiveHeader;
 import io.hivefs.internal.io.Bytes;
 import io.hivefs.internal.tree.FileTimes;
@@ -189,5 +191,19 @@ public final class BaseBlock implements HiveHeader {
   @Override
   public boolean isDirty() {
     return !isChecksumValid() || primarySequence() != secondarySequence();
+  }
+
+  /** A clean primary base block with this content and sequence number. */
+  static BaseBlock sealed(byte[] content, int sequence) {
+    byte[] block = Arrays.copyOf(content, SIZE);
+    System.arraycopy("regf".getBytes(US_ASCII), 0, block, 0, 4);
+    Bytes.put32(block, PRIMARY_SEQUENCE, sequence);
+    Bytes.put32(block, SECONDARY_SEQUENCE, sequence);
+    Bytes.put32(block, MAJOR, 1);
+    Bytes.put32(block, TYPE, 0);
+    Bytes.put32(block, FORMAT, 1);
+    Bytes.put32(block, CLUSTERING, Math.max(1, Bytes.i32(block, CLUSTERING)));
+    Bytes.put32(block, CHECKSUM, checksumOf(block));
+    return new BaseBlock(block);
   }
 }

@@ -20,7 +20,11 @@ final class Bins {
     if (offset + Cells.BIN_HEADER > cells.length()) {
       return 0;
     }
-    byte[] header = cells.store.peek(cells.base + offset, SIZE + 4);
+    return size(cells.store.peek(cells.base + offset, SIZE + 4), offset);
+  }
+
+  /** The size that a header gives, or 0 if it is not that of a bin at this offset. */
+  static int size(byte[] header, long offset) {
     int size = Bytes.i32(header, SIZE);
     return Bytes.hasSignature(header, 0, "hbin")
             && Bytes.u32(header, OFFSET) == offset
@@ -65,5 +69,16 @@ final class Bins {
       }
       block = touched.nextSetBit(after);
     }
+  }
+
+  /** Where the last bin with an intact header ends. */
+  static long lastEnd(Cells cells) throws IOException {
+    long end = 0;
+    for (long offset = 0; offset < cells.length(); ) {
+      int size = sizeAt(cells, offset);
+      offset += Math.max(size, Cells.PAGE);
+      end = size > 0 ? offset : end;
+    }
+    return Math.min(end, cells.length());
   }
 }

@@ -58,12 +58,16 @@ class RegfKey extends Key {
 
   @Override
   public Listing<Key> listSubkeys() throws IOException {
-    return storedSubkeys == 0 ? Listing.empty() : hive.subkeys.list(this);
+    Listing<Key> live = storedSubkeys == 0 ? Listing.empty() : hive.subkeys.list(this);
+    Recovered recovered = hive.recovered;
+    return recovered == null ? live : recovered.addSubkeys(this, cell, live);
   }
 
   @Override
   public Listing<Value> listValues() throws IOException {
-    return storedValues == 0 ? Listing.empty() : hive.values.list(this);
+    Listing<Value> live = storedValues == 0 ? Listing.empty() : hive.values.list(this);
+    Recovered recovered = hive.recovered;
+    return recovered == null ? live : recovered.addValues(this, cell, live);
   }
 
   @Override

@@ -37,11 +37,16 @@ public final class RegfOpener {
         && Bytes.i32(head, at + Bins.OFFSET) == 0;
   }
 
-  public static RegfTree open(ByteStore store, HiveOptions options) throws IOException {
-    return new RegfOpener(store).open(options);
+  public static RegfTree open(ByteStore store, LogFinder logs, HiveOptions options)
+      throws IOException {
+    RegfTree tree = new RegfOpener(store).open(logs, options);
+    if (options.deleted()) {
+      tree.recovered = new Recovered(tree);
+    }
+    return tree;
   }
 
-  private RegfTree open(HiveOptions options) throws IOException {
+  private RegfTree open(LogFinder logs, HiveOptions options) throws IOException {
     byte[] head = store.head(BaseBlock.SIZE);
     boolean startsWithBins = isFirstBin(head, 0);
     BaseBlock stored = new BaseBlock(startsWithBins ? new byte[0] : head);
@@ -49,7 +54,9 @@ public final class RegfOpener {
       throw new HiveDamageException(
           store.name(), head.length, "a base block of 4096 bytes", "the end of the file");
     }
-    BaseBlock base = stored;
+    // Windows ignores the logs of a clean hive, so they are looked at only if the user named them.
+    boolean wantsLogs = !startsWithBins && (stored.isDirty() || options.logs().isPresent());
+    BaseBlock base = wantsLogs ? new LogReplay(store, stored, diagnostics).replay(logs) : stored;
     Cells cells =
         new Cells(
             store,

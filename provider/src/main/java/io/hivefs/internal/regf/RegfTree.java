@@ -3,15 +3,19 @@ package io.hivefs.internal.regf;
 import io.hivefs.Diagnostic;
 import io.hivefs.HiveHeader;
 import io.hivefs.HiveOptions;
+import io.hivefs.internal.io.Bytes;
 import io.hivefs.internal.tree.BadRecord;
 import io.hivefs.internal.tree.Diagnostics;
+import io.hivefs.internal.tree.Inspection;
 import io.hivefs.internal.tree.Key;
 import io.hivefs.internal.tree.Tree;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.ClosedFileSystemException;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /** A regf hive, read lazily. */
 public final class RegfTree extends Tree {
@@ -27,6 +31,9 @@ public final class RegfTree extends Tree {
 
   /** How many more bad list entries are examined. No honest file has room for more. */
   final AtomicLong wasteLeft;
+
+  /** Set once, while opening, if deleted records are shown. */
+  volatile @Nullable Recovered recovered;
 
   private final BaseBlock stored;
   private final RegfKey root;
@@ -96,6 +103,32 @@ public final class RegfTree extends Tree {
       diagnostics().add(Diagnostic.Code.BAD_BIN, "the bin headers could not be checked: " + e);
     }
     return super.collectDiagnostics();
+  }
+
+  @Override
+  public boolean writeImage(OutputStream out) throws IOException {
+    if (base.isDirty() && !options().force()) {
+      // Calling it clean would hide that changes may be missing.
+      cells.store.copyTo(out, 0, cells.store.size());
+      return true;
+    }
+    long size = base.isChecksumValid() ? binsEnd() : Bins.lastEnd(cells);
+    byte[] block = base.bytes();
+    Bytes.put32(block, BaseBlock.MINOR, cells.minorVersion);
+    Bytes.put32(block, BaseBlock.ROOT, rootCell);
+    // A truncated hive keeps its declared size, and so stays known as one.
+    Bytes.put32(
+        block,
+        BaseBlock.BINS_SIZE,
+        (int) (base.isChecksumValid() ? Math.max(size, base.binsSize()) : size));
+    out.write(BaseBlock.sealed(block, (int) base.primarySequence()).bytes());
+    cells.store.copyTo(out, cells.base, size);
+    return true;
+  }
+
+  @Override
+  public Inspection inspect() throws IOException {
+    return new Verifier(this).run();
   }
 
   @Override

@@ -37,19 +37,21 @@ public final class Sources {
   public static Tree open(Path source, HiveOptions options) throws IOException {
     checkCombination(options);
     Format format = formatOf(source);
-    return open(format, Stores.open(source), options);
+    return open(format, Stores.open(source), source, options);
   }
 
   public static Tree open(byte[] source, HiveOptions options) throws IOException {
     checkCombination(options);
     ByteStore store = ByteStore.copyOf("the given bytes", source);
-    return open(Format.of(store.name(), store.head(Format.HEAD_SIZE)), store, options);
+    return open(Format.of(store.name(), store.head(Format.HEAD_SIZE)), store, null, options);
   }
 
-  private static Tree open(Format format, ByteStore store, HiveOptions options) throws IOException {
+  private static Tree open(Format format, ByteStore store, @Nullable Path file, HiveOptions options)
+      throws IOException {
     try {
       return switch (format) {
-        case REGF -> RegfOpener.open(store, options);
+        case REGF ->
+            RegfOpener.open(store, new LogFiles(file, options.logs().orElse(null)), options);
       };
     } catch (IOException | RuntimeException e) {
       store.close();

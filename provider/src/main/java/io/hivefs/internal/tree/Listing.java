@@ -56,6 +56,14 @@ public final class Listing<T extends Entry> extends AbstractList<T> implements R
     entries[size++] = entry;
   }
 
+  /** An unfinished listing with the same entries and damage. */
+  public Listing<T> copy(Key owner) {
+    Listing<T> copy = new Listing<>(size + 1);
+    forEach(copy::append);
+    copy.inheritDamage(owner, this);
+    return copy;
+  }
+
   /** Reports damage among the children of a key, and keeps it unless the tree skips damage. */
   public void damaged(Key owner, BadRecord bad) {
     owner.tree().diagnostics().addDamage(owner.path(), bad);

@@ -5,10 +5,12 @@ import io.hivefs.HiveHeader;
 import io.hivefs.HiveOptions;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.nio.file.ClosedFileSystemException;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** One open source, whatever its format. */
 public abstract class Tree implements Closeable {
@@ -40,6 +42,16 @@ public abstract class Tree implements Closeable {
 
   public Optional<HiveHeader> header() {
     return Optional.empty();
+  }
+
+  /** Writes the source as a regf file if it is one, with its free space. Returns whether it did. */
+  public boolean writeImage(OutputStream out) throws IOException {
+    return false;
+  }
+
+  /** Checks the whole stored structure, if the format is made of cells. */
+  public @Nullable Inspection inspect() throws IOException {
+    return null;
   }
 
   public final HiveOptions options() {

@@ -1,0 +1,46 @@
+package io.hivefs.cli;
+
+import io.hivefs.Diagnostic;
+import io.hivefs.HiveFileSystem;
+import io.hivefs.HiveOptions;
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Replay a hive's logs, and write the result as a new, clean file.",
+    footer = {"", "Example:", "  hivefs recover SYSTEM SYSTEM.recovered"})
+final class RecoverCommand extends ReadingCommand {
+  @Parameters(
+      index = "1",
+      paramLabel = "TARGET",
+      description = "The file to make. It must not exist.")
+  String target = "";
+
+  @Option(
+      names = "--force",
+      description = "Mark the copy as clean even if no log could be applied.")
+  boolean force;
+
+  @Override
+  HiveOptions adjust(HiveOptions given) {
+    return given.withForce(force);
+  }
+
+  @Override
+  int read(HiveFileSystem fileSystem) throws IOException {
+    if (!force
+        && fileSystem.diagnostics().stream()
+            .anyMatch(diagnostic -> diagnostic.code() == Diagnostic.Code.DIRTY)) {
+      throw new FileSystemException(
+          source,
+          null,
+          "it is dirty and has no usable log ('hivefs info' says why); --force saves it as it is");
+    }
+    fileSystem.saveAs(Path.of(target));
+    return Status.DONE;
+  }
+}

@@ -1,0 +1,262 @@
+package io.hivefs.internal.regf;
+
+import io.hivefs.internal.io.Bytes;
+import io.hivefs.internal.tree.BadRecord;
+import io.hivefs.internal.tree.FileName;
+import io.hivefs.internal.tree.Inspection;
+import io.hivefs.internal.tree.Names;
+import io.hivefs.internal.tree.Tree;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+
+/** Checks every key with its lists and values. Each cell can be claimed once, so the check ends. */
+final class KeyVerifier {
+  final Map<Integer, Integer> securityUses = new LinkedHashMap<>();
+  final Set<Integer> irregularLists = new LinkedHashSet<>();
+
+  private final RegfTree hive;
+  private final Cells cells;
+  private final CellLedger ledger;
+  private final ArrayDeque<RegfKey> pending = new ArrayDeque<>();
+
+  KeyVerifier(RegfTree hive, CellLedger ledger) {
+    this.hive = hive;
+    this.cells = hive.cells;
+    this.ledger = ledger;
+  }
+
+  private interface Check {
+    void run() throws IOException, BadRecord;
+  }
+
+  private void attempt(RegfKey key, Check check) throws IOException {
+    try {
+      check.run();
+    } catch (BadRecord bad) {
+      ledger.report(Inspection.Severity.DAMAGE, bad.offset(), key.path() + ": " + bad.getMessage());
+    }
+  }
+
+  private void irregular(RegfKey key, String message) {
+    ledger.report(Inspection.Severity.IRREGULAR, key.position(), key.path() + ": " + message);
+  }
+
+  void checkAll() throws IOException {
+    RegfKey root = hive.readRoot();
+    attempt(
+        root, () -> ledger.claim(KeyNode.open(cells, root.cell, root.cell), CellLedger.Use.KEY));
+    pending.add(root);
+    while (!pending.isEmpty()) {
+      RegfKey key = pending.pop();
+      attempt(key, () -> checkSecurity(key));
+      attempt(key, () -> checkClassName(key));
+      if (key.storedValues != 0) {
+        attempt(key, () -> checkValues(key));
+      }
+      if (key.storedSubkeys != 0) {
+        attempt(key, () -> checkSubkeys(key));
+      }
+    }
+  }
+
+  private Cell node(RegfKey key) throws IOException, BadRecord {
+    return KeyNode.open(cells, key.cell, key.cell);
+  }
+
+  private void checkSecurity(RegfKey key) throws IOException, BadRecord {
+    int offset = node(key).i32(KeyNode.SECURITY);
+    if (offset != Cells.NONE || !key.isTombstone()) {
+      securityUses.merge(SecurityNode.open(cells, offset, key.cell).offset, 1, Integer::sum);
+    }
+  }
+
+  private void checkClassName(RegfKey key) throws IOException, BadRecord {
+    Cell node = node(key);
+    if (node.u16(KeyNode.CLASS_LENGTH) > 0) {
+      ledger
+          .claim(
+              cells.open(node.i32(KeyNode.CLASS_NAME), key.cell, "a class name"),
+              CellLedger.Use.CLASS_NAME)
+          .need(node.u16(KeyNode.CLASS_LENGTH), "a class name");
+    }
+  }
+
+  /** Windows never lowers these fields, so only one that is too small is wrong. */
+  private void checkLargest(RegfKey key, long stored, long actual, String what) {
+    if (stored < actual) {
+      irregular(
+          key, "the largest " + what + " is given as " + stored + " bytes, but one has " + actual);
+    }
+  }
+
+  private void checkValues(RegfKey key) throws IOException, BadRecord {
+    long count = Integer.toUnsignedLong(key.storedValues);
+    Cell list =
+        ledger
+            .claim(cells.open(key.valueList, key.cell, "a value list"), CellLedger.Use.VALUE_LIST)
+            .need(4 * count, "a value list");
+    Set<String> names = new HashSet<>();
+    int[] largest = new int[2];
+    for (int i = 0; i < count; i++) {
+      int offset = list.i32(4 * i);
+      attempt(
+          key,
+          () -> {
+            Cell node =
+                ledger.claim(ValueNode.open(cells, offset, list.offset), CellLedger.Use.VALUE);
+            RegfValue value = new RegfValue(hive, key, node);
+            checkData(key, value);
+            largest[0] = Math.max(largest[0], 2 * value.name().length());
+            largest[1] = Math.max(largest[1], value.size());
+            if (!names.add(Names.upcase(value.name()))) {
+              throw node.bad("each value name once", FileName.escape(value.name()) + " again");
+            }
+          });
+    }
+    checkLargest(
+        key,
+        Integer.toUnsignedLong(node(key).i32(KeyNode.LARGEST_VALUE_NAME)),
+        largest[0],
+        "value name");
+    checkLargest(
+        key,
+        Integer.toUnsignedLong(node(key).i32(KeyNode.LARGEST_VALUE_DATA)),
+        largest[1],
+        "value data");
+  }
+
+  private void checkData(RegfKey key, RegfValue value) throws IOException, BadRecord {
+    ValueData.visit(
+        cells,
+        value.cell,
+        value.sizeField,
+        value.dataField,
+        (cell, bytes) -> {
+          ledger.claim(
+              cell,
+              bytes > 0
+                  ? CellLedger.Use.DATA
+                  : cell.offset == value.dataField
+                      ? CellLedger.Use.BIG_DATA
+                      : CellLedger.Use.SEGMENT_LIST);
+          if (ValueData.isBig(cells, bytes)) {
+            irregular(
+                key,
+                "value "
+                    + FileName.escape(value.name())
+                    + " has "
+                    + bytes
+                    + " bytes in one cell, where this version needs segments");
+          }
+        });
+  }
+
+  private void checkSubkeys(RegfKey key) throws IOException, BadRecord {
+    if (key.depth() >= Tree.MAX_DEPTH) {
+      throw node(key).bad("at most " + Tree.MAX_DEPTH + " levels of keys", "more");
+    }
+    Cell top = openList(key.subkeyList, key.cell);
+    Siblings siblings = new Siblings(key);
+    if (SubkeyList.isRoot(top)) {
+      for (int i = 0; i < SubkeyList.count(top); i++) {
+        int leaf = SubkeyList.entry(top, i);
+        attempt(key, () -> siblings.checkLeaf(SubkeyList.checkLeaf(openList(leaf, top.offset))));
+      }
+    } else {
+      siblings.checkLeaf(top);
+    }
+    checkLargest(
+        key, node(key).u16(KeyNode.LARGEST_SUBKEY_NAME), siblings.largestName, "subkey name");
+    checkLargest(
+        key,
+        Integer.toUnsignedLong(node(key).i32(KeyNode.LARGEST_CLASS_NAME)),
+        siblings.largestClass,
+        "class name");
+    if (siblings.count != key.storedSubkeys) {
+      throw node(key)
+          .bad(
+              Integer.toUnsignedString(key.storedSubkeys) + " subkeys",
+              "a list of " + siblings.count);
+    }
+  }
+
+  private Cell openList(int offset, int from) throws IOException, BadRecord {
+    ledger.claim(SubkeyList.openHeader(cells, offset, from), CellLedger.Use.SUBKEY_LIST);
+    return SubkeyList.open(cells, offset, from);
+  }
+
+  private final class Siblings {
+    private final RegfKey parent;
+    private final Set<String> names = new HashSet<>();
+    private String previous = "";
+    long count;
+    int largestName;
+    int largestClass;
+
+    Siblings(RegfKey parent) {
+      this.parent = parent;
+    }
+
+    void checkLeaf(Cell leaf) throws IOException {
+      if (SubkeyList.count(leaf) == 0) {
+        irregularList("a subkey list is empty");
+      }
+      if ((leaf.is("lh") && cells.minorVersion < 5) || (leaf.is("lf") && cells.minorVersion < 3)) {
+        irregularList(
+            "version 1." + cells.minorVersion + " has no " + leaf.describeSignature() + " lists");
+      }
+      for (int i = 0; i < SubkeyList.count(leaf); i++) {
+        int index = i;
+        count++;
+        attempt(parent, () -> checkEntry(leaf, index));
+      }
+    }
+
+    private void checkEntry(Cell leaf, int index) throws IOException, BadRecord {
+      Cell node =
+          ledger.claim(
+              KeyNode.open(cells, SubkeyList.entry(leaf, index), leaf.offset), CellLedger.Use.KEY);
+      RegfKey subkey = new RegfKey(hive, parent, node);
+      String name = subkey.name();
+      pending.push(subkey);
+      largestName = Math.max(largestName, 2 * name.length());
+      largestClass = Math.max(largestClass, node.u16(KeyNode.CLASS_LENGTH));
+      if (Names.compare(previous, name) > 0) {
+        irregularList(subkey.fileName() + " is out of order");
+      }
+      previous = name;
+      int tag = SubkeyList.stride(leaf) == 8 ? leaf.i32(SubkeyList.ENTRIES + 8 * index + 4) : 0;
+      if ((leaf.is("lh") && tag != Names.hash(name)) || (leaf.is("lf") && !hintFits(tag, name))) {
+        irregularList("the list has a wrong hash or hint for " + subkey.fileName());
+      }
+      if (!names.add(Names.upcase(name))) {
+        throw node.bad("each subkey name once", subkey.fileName() + " again");
+      }
+      if (node.i32(KeyNode.PARENT) != parent.cell) {
+        throw node.bad(
+            "the parent " + Bytes.hex(parent.cell) + " in subkey " + subkey.fileName(),
+            Bytes.hex(Integer.toUnsignedLong(node.i32(KeyNode.PARENT))));
+      }
+    }
+
+    /** Windows compares hints without case, and takes a first byte of zero as no hint. */
+    private static boolean hintFits(int hint, String name) {
+      for (int i = 0; i < Math.min(4, name.length()) && (hint & 0xFF) != 0; i++) {
+        if (Names.upcase((char) (hint >> 8 * i & 0xFF)) != Names.upcase(name.charAt(i))) {
+          return false;
+        }
+      }
+      return true;
+    }
+
+    private void irregularList(String message) {
+      irregularLists.add(parent.cell);
+      irregular(parent, message);
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package io.hivefs.internal.regf;
+
+import io.hivefs.internal.io.ByteStore;
+import io.hivefs.internal.io.Bytes;
+import io.hivefs.internal.tree.BadRecord;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** One checked {@code HvLE} entry of a log in the format of Windows 8.1 and later. */
+record LogEntry(long position, int size, int flags, int sequence, int binsSize, int pageCount) {
+  private static final int HEADER = 40;
+
+  /** Null if no entry with this sequence number starts here, which is how a log ends. */
+  static @Nullable LogEntry read(ByteStore log, long position, int sequence, long maxBinsSize)
+      throws IOException, BadRecord {
+    byte[] header = position + HEADER <= log.size() ? log.read(position, HEADER) : new byte[HEADER];
+    // Logs are reused from the start, so older entries follow the current ones.
+    if (!Bytes.hasSignature(header, 0, "HvLE") || Bytes.i32(header, 12) - sequence < 0) {
+      return null;
+    }
+    LogEntry entry =
+        new LogEntry(
+            position,
+            Bytes.i32(header, 4),
+            Bytes.i32(header, 8),
+            Bytes.i32(header, 12),
+            Bytes.i32(header, 16),
+            Bytes.i32(header, 20));
+    if (entry.sequence != sequence) {
+      throw new BadRecord(
+          position,
+          "entry " + Integer.toUnsignedString(sequence),
+          "a gap up to " + Integer.toUnsignedString(entry.sequence));
+    }
+    if (entry.size <= 0
+        || entry.size % BaseBlock.SECTOR != 0
+        || position + entry.size > log.size()) {
+      throw new BadRecord(position, "an entry within the log", "a size of " + entry.size);
+    }
+    if (Marvin32.of(log, position, 32) != Bytes.i64(header, 32)
+        || Marvin32.of(log, position + HEADER, entry.size - HEADER) != Bytes.i64(header, 24)) {
+      throw new BadRecord(
+          position, "an intact entry " + Integer.toUnsignedString(sequence), "a wrong hash");
+    }
+    if (entry.binsSize <= 0 || entry.binsSize % Cells.PAGE != 0 || entry.binsSize > maxBinsSize) {
+      throw new BadRecord(
+          position, "a size that hive and log can fill", String.valueOf(entry.binsSize));
+    }
+    entry.checkPages(log);
+    return entry;
+  }
+
+  private long reference(int page) {
+    return position + HEADER + 8 * Integer.toUnsignedLong(page);
+  }
+
+  private void checkPages(ByteStore log) throws IOException, BadRecord {
+    long end = reference(pageCount);
+    for (int page = 0; page < pageCount && end <= position + size; page++) {
+      long offset = Integer.toUnsignedLong(log.i32(reference(page)));
+      long length = Integer.toUnsignedLong(log.i32(reference(page) + 4));
+      if (offset + length > binsSize) {
+        throw new BadRecord(
+            reference(page), "a page within the bins", "one at " + Bytes.hex(offset));
+      }
+      end += length;
+    }
+    if (end > position + size) {
+      throw new BadRecord(position, "pages within the entry", "more");
+    }
+  }
+
+  void apply(LogFile log, ByteStore hive) throws IOException {
+    hive.resize(Math.max(hive.size(), (long) BaseBlock.SIZE + binsSize));
+    long from = reference(pageCount);
+    for (int page = 0; page < pageCount; page++) {
+      int length = log.store().i32(reference(page) + 4);
+      log.copyTo(hive, from, log.store().i32(reference(page)), length);
+      from += length;
+    }
+  }
+}

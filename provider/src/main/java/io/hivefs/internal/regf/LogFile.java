@@ -1,0 +1,31 @@
+package io.hivefs.internal.regf;
+
+import io.hivefs.internal.io.ByteStore;
+import java.io.IOException;
+
+/** A transaction log whose base block is intact. */
+record LogFile(ByteStore store, BaseBlock base) {
+  private static final int NEW_FORMAT = 6;
+
+  boolean hasEntries() {
+    return base.fileType() == NEW_FORMAT;
+  }
+
+  int sequence() {
+    return (int) base.primarySequence();
+  }
+
+  /** Where the log's own data starts: after one sector. */
+  long start() {
+    return (long) BaseBlock.SECTOR * Math.max(1, Math.min(8, base.clusteringFactor()));
+  }
+
+  void copyTo(ByteStore hive, long from, long binsOffset, int length) throws IOException {
+    long end = BaseBlock.SIZE + binsOffset + length;
+    hive.resize(Math.max(hive.size(), end));
+    for (int done = 0; done < length; done += Cells.PAGE) {
+      byte[] page = store.read(from + done, Math.min(Cells.PAGE, length - done));
+      hive.write(BaseBlock.SIZE + binsOffset + done, page, 0, page.length);
+    }
+  }
+}

@@ -1,0 +1,78 @@
+package io.hivefs.internal.source;
+
+import static java.util.Objects.requireNonNull;
+
+import io.hivefs.Diagnostic;
+import io.hivefs.internal.io.ByteStore;
+import io.hivefs.internal.regf.LogFinder;
+import io.hivefs.internal.tree.Diagnostics;
+import io.hivefs.internal.tree.Names;
+import java.io.IOException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Finds a hive's transaction logs: those that the user named, or those beside it. */
+final class LogFiles implements LogFinder {
+  private static final List<String> SUFFIXES = List.of(".LOG", ".LOG1", ".LOG2");
+
+  private final @Nullable Path hive;
+  private final @Nullable List<Path> named;
+
+  LogFiles(@Nullable Path hive, @Nullable List<Path> named) {
+    this.hive = hive;
+    this.named = named;
+  }
+
+  @Override
+  public List<ByteStore> open(Diagnostics diagnostics) {
+    List<ByteStore> logs = new ArrayList<>();
+    for (Path log : named != null ? named : beside(diagnostics)) {
+      try {
+        if (!Files.readAttributes(log, BasicFileAttributes.class).isRegularFile()) {
+          throw new FileSystemException(null, null, "it is no regular file");
+        }
+        logs.add(Stores.open(log));
+      } catch (IOException e) {
+        diagnostics.add(Diagnostic.Code.LOG_IGNORED, log + " is not used: " + e);
+      }
+    }
+    return logs;
+  }
+
+  private List<Path> beside(Diagnostics diagnostics) {
+    try {
+      List<Path> logs = hive == null ? List.of() : beside(hive);
+      return logs.isEmpty() && hive != null && Files.isSymbolicLink(hive)
+          ? beside(hive.toRealPath())
+          : logs;
+    } catch (IOException | DirectoryIteratorException e) {
+      diagnostics.add(Diagnostic.Code.LOG_IGNORED, "logs could not be looked for: " + e);
+      return List.of();
+    }
+  }
+
+  private static List<Path> beside(Path hive) throws IOException {
+    String name = String.valueOf(hive.getFileName());
+    List<Path> logs = new ArrayList<>();
+    try (DirectoryStream<Path> siblings =
+        Files.newDirectoryStream(requireNonNull(hive.toAbsolutePath().getParent()))) {
+      for (Path sibling : siblings) {
+        String other = String.valueOf(sibling.getFileName());
+        if (Names.standsAt(other, 0, name)
+            && SUFFIXES.contains(Names.upcase(other.substring(name.length())))) {
+          logs.add(hive.resolveSibling(sibling.getFileName()));
+        }
+      }
+    }
+    Collections.sort(logs);
+    return logs;
+  }
+}

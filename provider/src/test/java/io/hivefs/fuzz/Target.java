@@ -1,0 +1,120 @@
+package io.hivefs.fuzz;
+
+import com.google.common.jimfs.Jimfs;
+import io.hivefs.HiveDamageException;
+import io.hivefs.HiveFileSystem;
+import io.hivefs.HiveFileSystems;
+import io.hivefs.HiveOptions;
+import io.hivefs.Registry;
+import io.hivefs.testkit.Listings;
+import io.hivefs.testkit.Needs;
+import io.hivefs.testkit.RawHive;
+import io.hivefs.testkit.RawLog;
+import io.hivefs.tools.Structure;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileSystem;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** A parser under test. It may throw only an IOException, whatever the input. */
+enum Target {
+  HIVE {
+    @Override
+    List<byte[]> seeds() throws IOException {
+      List<byte[]> seeds =
+          new ArrayList<>(List.of(Files.readAllBytes(Needs.project("testdata/sample.hive"))));
+      for (int version : new int[] {1, 3, 5}) {
+        seeds.add(hive(version, version == 5 ? 17_000 : 40));
+      }
+      return seeds;
+    }
+
+    @Override
+    void run(byte[] input) throws IOException {
+      readAll(input, Map.of());
+      readAll(
+          input.length > 512 ? RawHive.seal(input.clone()) : input,
+          Map.of("onDamage", "skip", "deleted", true));
+    }
+  },
+  LOG {
+
+    @Override
+    List<byte[]> seeds() {
+      return List.of(RawLog.entries(10, hive(5, 9), hive(5, 10)), RawLog.vector(11, hive(5, 9)));
+    }
+
+    @Override
+    void run(byte[] input) throws IOException {
+      try (FileSystem memory = Jimfs.newFileSystem()) {
+        Files.write(
+            memory.getPath("h.LOG1"), input.length > 512 ? RawLog.seal(input.clone()) : input);
+        Files.write(memory.getPath("h.LOG2"), input);
+        byte[] hive = DIRTY.clone();
+        hive[508] ^= (byte) (input.length % 2);
+        try (HiveFileSystem fs =
+            HiveFileSystems.open(
+                Files.write(memory.getPath("h"), hive),
+                HiveOptions.from(Map.of("onDamage", "skip")))) {
+          Listings.of(fs);
+        }
+      }
+    }
+  };
+
+  private static final byte[] DIRTY = RawLog.withSequences(hive(5, 8), 11, 10);
+
+  abstract List<byte[]> seeds() throws IOException;
+
+  abstract void run(byte[] input) throws IOException;
+
+  /** Returns whether the input was accepted. */
+  boolean accepts(byte[] input) {
+    try {
+      run(input);
+      return true;
+    } catch (IOException | UncheckedIOException expected) {
+      return false;
+    }
+  }
+
+  static byte[] hive(int version, int dataSize) {
+    RawHive raw = new RawHive();
+    raw.version = version;
+    raw.leaf = version == 1 ? "li" : version == 3 ? "lf" : "lh";
+    raw.leafSize = 2;
+    for (String name : List.of("a|b|c", "d", "Ж")) {
+      RawHive.Node key = raw.root.key(name);
+      key.className = name;
+      key.string(name, "text");
+      key.dword("", 1);
+    }
+    raw.root.value("data", 7, new byte[dataSize]);
+    return raw.build();
+  }
+
+  static void readAll(byte[] input, Map<String, ?> env) throws IOException {
+    try (HiveFileSystem fs = HiveFileSystems.open(input, HiveOptions.from(env))) {
+      if (fs.format().equals("regf")) {
+        Structure.of(fs).forEachRegion(region -> {});
+      }
+      try (Stream<Path> paths = Files.walk(fs.getPath("/"))) {
+        for (Path path : (Iterable<Path>) paths::iterator) {
+          Files.readAttributes(path, "registry:*");
+          if (!Registry.entry(fs.getPath(path.toString())).equals(Registry.entry(path))) {
+            throw new AssertionError(path + " finds another entry");
+          }
+        }
+      }
+    } catch (HiveDamageException | UncheckedIOException damage) {
+      if (!env.isEmpty()) {
+        throw damage;
+      }
+    }
+  }
+}

@@ -58,4 +58,27 @@ public final class Peers {
       assertThat(Structure.of(hive).findings()).filteredOn(Structure.Finding::isError).isEmpty();
     }
   }
+
+  /** Checks the order, kinds and ASCII names that reglookup reads; it shows no raw data. */
+  public static void assertReglookupReads(Path file, RegistryKey root) throws Exception {
+    List<String> ours = new ArrayList<>();
+    for (RegistryKey key : root.walk().toList()) {
+      ours.add("key " + (key.equals(root) ? "" : asciiOnly(key.name())));
+      key.values().forEach(value -> ours.add("value " + asciiOnly(value.name())));
+    }
+    List<String> theirs =
+        Exec.output(Needs.program("reglookup"), "-H", file)
+            .lines()
+            .map(line -> line.split(",", -1))
+            .map(
+                fields ->
+                    (fields[1].equals("KEY") ? "key " : "value ")
+                        + asciiOnly(fields[0].substring(fields[0].lastIndexOf('/') + 1)))
+            .toList();
+    Listings.assertSame(theirs, ours);
+  }
+
+  private static String asciiOnly(String name) {
+    return name.matches("[\\w ]*") ? name : "?";
+  }
 }

@@ -5,6 +5,7 @@ import java.nio.file.CopyOption;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystem;
 import java.nio.file.Path;
+import java.nio.file.ReadOnlyFileSystemException;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Optional;
@@ -45,4 +46,27 @@ public abstract class HiveFileSystem extends FileSystem {
    *     source
    */
   public abstract void saveAs(Path target, CopyOption... options) throws IOException;
+
+  /**
+   * Makes the changes so far permanent. The file is replaced as a whole, or not at all; after a
+   * failure the changes are still here, and the commit can be tried again. Without changes the file
+   * is not touched.
+   *
+   * @throws ReadOnlyFileSystemException if the hive was not opened for writing
+   */
+  public abstract void commit() throws IOException;
+
+  /**
+   * Discards the changes since the last commit.
+   *
+   * @throws ReadOnlyFileSystemException if the hive was not opened for writing
+   */
+  public abstract void rollback() throws IOException;
+
+  /**
+   * Lays the hive out anew, without free space or deleted remnants. It is a change like any other.
+   *
+   * @throws ReadOnlyFileSystemException if the hive was not opened for writing
+   */
+  public abstract void compact() throws IOException;
 }

@@ -1,8 +1,11 @@
 package io.hivefs;
 
+import static java.util.Objects.requireNonNull;
+
 import io.hivefs.internal.nio.OpenFileSystems;
 import io.hivefs.internal.source.Sources;
 import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.FileSystems;
 import java.nio.file.Path;
@@ -36,5 +39,29 @@ public final class HiveFileSystems {
   /** Opens a copy of these bytes with these options. */
   public static HiveFileSystem open(byte[] source, HiveOptions options) throws IOException {
     return OpenFileSystems.register(Sources.open(source, options), null);
+  }
+
+  /**
+   * Makes an empty hive of version 1.5 in a new file, and opens it for writing.
+   *
+   * @throws FileAlreadyExistsException if the file exists
+   */
+  public static HiveFileSystem create(Path file) throws IOException {
+    return create(file, HiveOptions.defaults());
+  }
+
+  /** Makes an empty hive in a new file, and opens it for writing with these options. */
+  public static HiveFileSystem create(Path file, HiveOptions options) throws IOException {
+    return OpenFileSystems.register(Sources.create(requireNonNull(file), options), file);
+  }
+
+  /** Makes an empty hive in memory. Only {@link HiveFileSystem#saveAs} puts it into a file. */
+  public static HiveFileSystem create() throws IOException {
+    return create(HiveOptions.defaults());
+  }
+
+  /** Makes an empty hive in memory with these options. */
+  public static HiveFileSystem create(HiveOptions options) throws IOException {
+    return OpenFileSystems.register(Sources.create(null, options), null);
   }
 }

@@ -1,15 +1,23 @@
 package io.hivefs;
 
+import io.hivefs.internal.nio.Edits;
 import io.hivefs.internal.nio.HivePath;
 import io.hivefs.internal.nio.Lookup;
+import io.hivefs.internal.nio.Transfer;
 import io.hivefs.internal.tree.FileName;
+import io.hivefs.internal.tree.FileTimes;
 import io.hivefs.internal.tree.Names;
+import io.hivefs.internal.tree.ValueCodec;
 import java.io.IOException;
+import java.nio.file.CopyOption;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.nio.file.ProviderMismatchException;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.WatchEvent;
+import java.nio.file.WatchService;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +27,9 @@ import java.util.Map;
  * A path of another provider gives {@link ProviderMismatchException}. Links are followed.
  */
 public final class Registry {
+  /** Makes a {@link WatchService} report the changes of a whole subtree, with relative paths. */
+  public static final WatchEvent.Modifier WATCH_SUBTREE = () -> "FILE_TREE";
+
   private Registry() {}
 
   /** Returns the key or the value at this path. */
@@ -69,6 +80,76 @@ public final class Registry {
   /** Reads a FILETIME, as {@link RegistryValue#asInstant()} does. */
   public static Instant readInstant(Path path) throws IOException {
     return value(path).asInstant();
+  }
+
+  /**
+   * Creates or replaces a value, also beside a subkey of the same name. Its key must exist.
+   *
+   * @param data a {@code byte[]}, or what {@link RegistryValue#asObject()} gives for this type
+   */
+  public static void write(Path path, ValueType type, Object data) throws IOException {
+    Edits.setValue(HivePath.from(path), type, ValueCodec.encode(type, data));
+  }
+
+  /** Writes a REG_SZ. */
+  public static void writeString(Path path, String text) throws IOException {
+    write(path, ValueType.REG_SZ, text);
+  }
+
+  /** Writes a REG_MULTI_SZ. */
+  public static void writeStrings(Path path, List<String> strings) throws IOException {
+    write(path, ValueType.REG_MULTI_SZ, strings);
+  }
+
+  /** Writes a REG_DWORD. */
+  public static void writeInt(Path path, int number) throws IOException {
+    write(path, ValueType.REG_DWORD, number);
+  }
+
+  /** Writes a REG_QWORD. */
+  public static void writeLong(Path path, long number) throws IOException {
+    write(path, ValueType.REG_QWORD, number);
+  }
+
+  /** Writes a FILETIME as REG_BINARY. */
+  public static void writeInstant(Path path, Instant time) throws IOException {
+    write(
+        path,
+        ValueType.REG_BINARY,
+        ValueCodec.encode(ValueType.REG_QWORD, FileTimes.fromInstant(time)));
+  }
+
+  /** Returns the key at this path, after creating it and any keys above it, also beside values. */
+  public static RegistryKey createKeys(Path path) throws IOException {
+    return Edits.createKeys(HivePath.from(path));
+  }
+
+  /** Deletes a value, or a key with all beneath it. */
+  public static void deleteRecursively(Path path) throws IOException {
+    Edits.delete(HivePath.from(path), true);
+  }
+
+  /**
+   * Copies a value, or a key with all beneath it, within a hive or from any source into one. Types,
+   * times, class names, flags and descriptors are kept. It copies everything or nothing.
+   *
+   * @param options {@link StandardCopyOption#REPLACE_EXISTING}, which replaces only a value or an
+   *     empty key
+   */
+  public static void copyRecursively(Path source, Path target, CopyOption... options)
+      throws IOException {
+    Transfer.copyRecursively(HivePath.from(source), HivePath.from(target), options);
+  }
+
+  /**
+   * Saves a key with all beneath it as a hive of its own, with no deleted remnants. For the root,
+   * this is a compacted copy.
+   *
+   * @param file a path of any other provider
+   * @param options {@link StandardCopyOption#REPLACE_EXISTING}, or none
+   */
+  public static void saveSubtree(Path key, Path file, CopyOption... options) throws IOException {
+    Edits.saveSubtree(HivePath.from(key), file, options);
   }
 
   /**

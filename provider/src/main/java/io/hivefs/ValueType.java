@@ -1,5 +1,6 @@
 package io.hivefs;
 
+import java.nio.file.attribute.FileAttribute;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
@@ -128,5 +129,22 @@ public final class ValueType {
   @Override
   public String toString() {
     return name();
+  }
+
+  /**
+   * Returns the attribute {@code registry:type}, which gives a value this type as it is created.
+   */
+  public FileAttribute<Integer> asFileAttribute() {
+    return new FileAttribute<>() {
+      @Override
+      public String name() {
+        return "registry:type";
+      }
+
+      @Override
+      public Integer value() {
+        return code;
+      }
+    };
   }
 }

@@ -66,6 +66,22 @@ class ReadContractTest {
     }
   }
 
+  @Nested
+  class OnWritableHive extends Contract {
+    @Override
+    Path populate(Path temp) throws IOException {
+      Path key = HiveFileSystems.create().getPath("/dir");
+      Files.createDirectories(key.resolve("sub"));
+      Files.write(key.resolve("file"), CONTENT);
+      return key;
+    }
+
+    @AfterEach
+    void close() throws IOException {
+      dir.getFileSystem().close();
+    }
+  }
+
   abstract static class Contract {
     Path dir;
     Path file;

@@ -17,7 +17,7 @@ import picocli.CommandLine.Option;
     name = "hivefs",
     synopsisSubcommandLabel = "COMMAND",
     versionProvider = Main.Version.class,
-    description = "Reads Windows Registry hives as trees of keys and values.",
+    description = "Reads and edits Windows Registry hives as trees of keys and values.",
     footer = {
       "",
       "Example:",
@@ -28,7 +28,9 @@ import picocli.CommandLine.Option;
 public final class Main {
   /** Classes by name, so that a run loads and inspects only the command that it needs. */
   static final List<String> COMMANDS =
-      List.of("info", "ls", "tree", "cat", "stat", "verify", "cells", "recover");
+      List.of(
+          "info", "ls", "tree", "cat", "stat", "verify", "cells", "recover", "create", "set",
+          "mkdir", "rm", "cp", "mv", "compact");
 
   @Option(
       names = {"-h", "--help"},

@@ -35,10 +35,7 @@ abstract class Subcommand {
 
   /** Finds a path as the user typed it, which may be as a listing printed it. */
   final Path path(HiveFileSystem fileSystem, String typed) {
-    Path base =
-        place != null && place.fileSystem().equals(fileSystem)
-            ? place.directory()
-            : fileSystem.getPath("/");
+    Path base = fileSystem.getPath(place != null ? place.directory().toString() : "/");
     Path exact = base.resolve(typed);
     return typed.contains("%u") && !Files.exists(exact)
         ? base.resolve(Display.fromShownPath(typed))

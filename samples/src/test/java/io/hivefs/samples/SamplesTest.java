@@ -3,11 +3,15 @@ package io.hivefs.samples;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.hivefs.testkit.Listings;
 import io.hivefs.testkit.Needs;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class SamplesTest {
   private static final String HIVE = Needs.project("testdata/sample.hive").toString();
@@ -52,5 +56,11 @@ class SamplesTest {
   void readsSettings() throws Exception {
     assertThat(output(ReadSettings::main, HIVE))
         .containsExactly("REG_EXPAND_SZ", "C:\\Users\\Default\\Temp");
+  }
+
+  @Test
+  void buildsAHive(@TempDir Path temp) throws Exception {
+    output(BuildHive::main, temp.resolve("h").toString());
+    assertThat(Listings.of(temp.resolve("h"), Map.of())).hasSize(6);
   }
 }

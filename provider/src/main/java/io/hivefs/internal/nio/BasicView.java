@@ -24,6 +24,10 @@ record BasicView(HivePath path, List<LinkOption> options) implements BasicFileAt
   public void setTimes(
       @Nullable FileTime modified, @Nullable FileTime accessed, @Nullable FileTime created)
       throws IOException {
-    throw path.fileSystem.readOnly();
+    AttributeWriter.set(
+        path,
+        modified != null ? "lastModifiedTime" : "lastAccessTime",
+        modified != null ? modified : FileTime.fromMillis(0),
+        options.toArray(LinkOption[]::new));
   }
 }

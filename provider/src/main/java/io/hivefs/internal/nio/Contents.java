@@ -48,7 +48,7 @@ final class Contents {
       throws IOException {
     OpenMode mode = OpenMode.of(options);
     if (mode.changes()) {
-      throw path.fileSystem.readOnly((Object[]) attributes);
+      return path.fileSystem.openValues().open(path, mode, attributes);
     }
     return new ValueChannel(path.fileSystem.tree, read(Lookup.value(path)));
   }

@@ -96,28 +96,28 @@ public final class HiveFileSystemProvider extends FileSystemProvider {
 
   @Override
   public void createDirectory(Path directory, FileAttribute<?>... attributes) throws IOException {
-    throw HivePath.from(directory).fileSystem.readOnly();
+    Edits.createDirectory(HivePath.from(directory), attributes);
   }
 
   @Override
   public void delete(Path path) throws IOException {
-    throw HivePath.from(path).fileSystem.readOnly();
+    Edits.delete(HivePath.from(path), false);
   }
 
   @Override
   public void copy(Path source, Path target, CopyOption... options) throws IOException {
-    throw HivePath.from(target).fileSystem.readOnly();
+    Transfer.copy(HivePath.from(source), HivePath.from(target), options);
   }
 
   @Override
   public void move(Path source, Path target, CopyOption... options) throws IOException {
-    throw HivePath.from(target).fileSystem.readOnly();
+    Transfer.move(HivePath.from(source), HivePath.from(target), options);
   }
 
   @Override
   public void setAttribute(Path path, String attribute, Object value, LinkOption... options)
       throws IOException {
-    throw HivePath.from(path).fileSystem.readOnly();
+    AttributeWriter.set(HivePath.from(path), attribute, value, options);
   }
 
   @Override

@@ -239,8 +239,7 @@ public final class HivePath implements Path {
   public WatchKey register(
       WatchService watcher, WatchEvent.Kind<?>[] events, WatchEvent.Modifier... modifiers)
       throws IOException {
-    requireNonNull(watcher);
-    throw new ProviderMismatchException();
+    return fileSystem.watchers.register(this, watcher, events, modifiers);
   }
 
   @Override

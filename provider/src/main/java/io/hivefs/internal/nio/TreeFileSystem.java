@@ -5,6 +5,7 @@ import io.hivefs.HiveFileSystem;
 import io.hivefs.HiveHeader;
 import io.hivefs.RegistryKey;
 import io.hivefs.internal.source.Saving;
+import io.hivefs.internal.tree.Editor;
 import io.hivefs.internal.tree.Tree;
 import java.io.IOException;
 import java.nio.file.CopyOption;
@@ -33,18 +34,55 @@ public final class TreeFileSystem extends HiveFileSystem {
   private final FileSystemProvider provider = HiveFileSystemProvider.shared();
   private final TreeStore store = new TreeStore(this);
 
-  private final @Nullable Path source;
+  final @Nullable Path source;
+  final Watchers watchers = new Watchers();
+
+  private final boolean readOnly;
+  private @Nullable OpenValues openValues;
 
   TreeFileSystem(Tree tree, @Nullable Path source, String address, long number) {
     this.source = source;
     this.tree = tree;
     this.address = address;
     this.number = number;
+    Editor editor = tree.editor();
+    readOnly = editor == null;
+    if (editor != null) {
+      editor.addListener(watchers::changed);
+    }
   }
 
-  ReadOnlyFileSystemException readOnly(Object... ignored) {
+  Editor editor() {
     tree.checkOpen();
-    return new ReadOnlyFileSystemException();
+    Editor editor = tree.editor();
+    if (editor == null) {
+      throw new ReadOnlyFileSystemException();
+    }
+    return editor;
+  }
+
+  OpenValues openValues() {
+    synchronized (editor().lock()) {
+      if (openValues == null) {
+        openValues = new OpenValues(this, editor());
+      }
+      return openValues;
+    }
+  }
+
+  @Override
+  public void commit() throws IOException {
+    editor().commit();
+  }
+
+  @Override
+  public void rollback() throws IOException {
+    editor().rollback();
+  }
+
+  @Override
+  public void compact() throws IOException {
+    editor().compact();
   }
 
   @Override
@@ -80,10 +118,16 @@ public final class TreeFileSystem extends HiveFileSystem {
 
   @Override
   public void close() throws IOException {
-    try {
-      tree.close();
-    } finally {
-      OpenFileSystems.forget(this);
+    Editor editor = tree.editor();
+    synchronized (editor != null ? editor.lock() : watchers) {
+      try (tree) {
+        if (editor != null && isOpen() && tree.options().commitOnClose()) {
+          editor.commit();
+        }
+      } finally {
+        watchers.closeAll();
+        OpenFileSystems.forget(this);
+      }
     }
   }
 
@@ -94,7 +138,7 @@ public final class TreeFileSystem extends HiveFileSystem {
 
   @Override
   public boolean isReadOnly() {
-    return true;
+    return readOnly;
   }
 
   @Override
@@ -140,7 +184,8 @@ public final class TreeFileSystem extends HiveFileSystem {
 
   @Override
   public WatchService newWatchService() {
-    throw new UnsupportedOperationException();
+    tree.checkOpen();
+    return watchers.newService();
   }
 
   @Override

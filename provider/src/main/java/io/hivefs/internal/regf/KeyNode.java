@@ -30,7 +30,7 @@ final class KeyNode {
 
   static final int HIVE_ENTRY = 0x04;
   static final int NO_DELETE = 0x08;
-  static final int SYMBOLIC_LINK = 0x10;
+
   static final int COMPRESSED_NAME = 0x20;
 
   /** The value count of such a key holds a handle. */

@@ -84,7 +84,12 @@ final class LogReplay {
         return "it belongs to another hive, " + base.fileName();
       }
       boolean older = !log.hasEntries() && base.lastWritten().isBefore(stored.lastWritten());
-      return trusted && (older || log.sequence() - (int) stored.secondarySequence() < 0)
+      // Two equal numbers are believable even in a block with a wrong checksum.
+      boolean knowsSequence =
+          trusted
+              || (stored.hasSignature() && stored.primarySequence() == stored.secondarySequence());
+      return (trusted && older)
+              || (knowsSequence && log.sequence() - (int) stored.secondarySequence() < 0)
           ? "it is older than the hive"
           : null;
     }
@@ -198,7 +203,7 @@ final class LogReplay {
       recovered = trusted ? stored.bytes() : log.base().bytes();
       if (!trusted) {
         diagnostics.add(
-            Diagnostic.Code.BAD_HEADER,
+            Diagnostic.Code.LOG_APPLIED,
             "the base block is broken; that of " + log.store().name() + " is used");
       }
     }

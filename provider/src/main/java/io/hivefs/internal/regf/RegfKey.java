@@ -1,7 +1,6 @@
 package io.hivefs.internal.regf;
 
 import io.hivefs.internal.tree.BadRecord;
-import io.hivefs.internal.tree.FileName;
 import io.hivefs.internal.tree.Key;
 import io.hivefs.internal.tree.Listing;
 import io.hivefs.internal.tree.Value;
@@ -89,11 +88,20 @@ class RegfKey extends Key {
   }
 
   @Override
-  public final Optional<String> linkTarget() throws IOException {
-    Value target =
-        (flags & KeyNode.SYMBOLIC_LINK) == 0 ? null : findValue(FileName.of("SymbolicLinkValue"));
-    return target != null && target.asObject() instanceof String text
-        ? Optional.of(text)
-        : Optional.empty();
+  public final byte @Nullable [] descriptor() throws IOException {
+    hive.checkOpen();
+    try {
+      int offset =
+          Carving.remnant(hive.cells, cell).need(KeyNode.NAME, "a key").i32(KeyNode.SECURITY);
+      return offset == Cells.NONE && isTombstone()
+          ? null
+          : SecurityNode.descriptor(SecurityNode.open(hive.cells, offset, cell));
+    } catch (BadRecord damage) {
+      // Deleting a key releases its descriptor, so that is no damage.
+      if (!isDeleted()) {
+        throwUnlessSkipped(damage);
+      }
+      return null;
+    }
   }
 }

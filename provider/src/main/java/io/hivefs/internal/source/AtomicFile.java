@@ -3,9 +3,10 @@ package io.hivefs.internal.source;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
-import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
 
 import io.hivefs.internal.io.ByteStore;
+import io.hivefs.internal.io.Content;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -17,19 +18,14 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.FileAttribute;
-import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 
 /**
  * Writes a file so that its name shows the whole old content or the whole new one, whatever fails.
  */
 final class AtomicFile {
-  /** The content to write. */
-  interface Content {
-    void writeTo(OutputStream out) throws IOException;
-  }
 
   /** The steps of a write, in order. */
   enum Step {
@@ -67,11 +63,14 @@ final class AtomicFile {
             ".hivefs-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
     try {
       guard.before(Step.CREATE);
+      // Only a copy gets a POSIX access list and the attributes outside the user namespace.
+      if (exists) {
+        Files.copy(real, temporary, StandardCopyOption.COPY_ATTRIBUTES);
+      } else {
+        Files.createFile(temporary);
+      }
       try (SeekableByteChannel channel =
-          Files.newByteChannel(
-              temporary,
-              Set.of(CREATE_NEW, StandardOpenOption.WRITE),
-              exists ? FileMetadata.whileWritten(real) : new FileAttribute<?>[0])) {
+          Files.newByteChannel(temporary, StandardOpenOption.WRITE, TRUNCATE_EXISTING)) {
         guard.before(Step.WRITE);
         OutputStream out =
             new BufferedOutputStream(Channels.newOutputStream(channel), ByteStore.BLOCK_SIZE);

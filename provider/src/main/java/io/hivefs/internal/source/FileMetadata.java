@@ -1,40 +1,32 @@
 package io.hivefs.internal.source;
 
 import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileAttribute;
-import java.nio.file.attribute.FileOwnerAttributeView;
-import java.nio.file.attribute.PosixFileAttributeView;
-import java.nio.file.attribute.PosixFileAttributes;
-import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+import java.util.Set;
 
-/** Carries what a file has besides its content over to the file that replaces it. */
+/** Makes sure of what a copy with attributes only attempts: owner, group, permissions and ACL. */
 final class FileMetadata {
   private FileMetadata() {}
 
-  /** Until it has the original's permissions, the new file is its owner's alone. */
-  static FileAttribute<?>[] whileWritten(Path original) {
-    boolean posix = Files.getFileAttributeView(original, PosixFileAttributeView.class) != null;
-    return posix
-        ? new FileAttribute<?>[] {
-          PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------"))
-        }
-        : new FileAttribute<?>[0];
-  }
-
   static void copy(Path from, Path to) throws IOException {
-    FileOwnerAttributeView owner = Files.getFileAttributeView(to, FileOwnerAttributeView.class);
-    if (owner != null && !owner.getOwner().equals(Files.getOwner(from))) {
-      owner.setOwner(Files.getOwner(from));
-    }
-    PosixFileAttributeView posix = Files.getFileAttributeView(to, PosixFileAttributeView.class);
-    if (posix != null) {
-      PosixFileAttributes original = Files.readAttributes(from, PosixFileAttributes.class);
-      if (!original.group().equals(posix.readAttributes().group())) {
-        posix.setGroup(original.group());
+    Set<String> views = from.getFileSystem().supportedFileAttributeViews();
+    for (String attribute : List.of("owner:owner", "posix:group", "posix:permissions", "acl:acl")) {
+      if (views.contains(attribute.substring(0, attribute.indexOf(':')))
+          && !Files.getAttribute(from, attribute).equals(Files.getAttribute(to, attribute))) {
+        try {
+          Files.setAttribute(to, attribute, Files.getAttribute(from, attribute));
+        } catch (IOException e) {
+          throw (IOException)
+              new FileSystemException(
+                      from.toString(),
+                      null,
+                      "its " + attribute + " cannot be given to the file that would replace it")
+                  .initCause(e);
+        }
       }
-      posix.setPermissions(original.permissions());
     }
   }
 }

@@ -3,6 +3,10 @@ package io.hivefs.internal.source;
 import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 import static java.util.Objects.requireNonNull;
 
+import io.hivefs.internal.io.Content;
+import io.hivefs.internal.regf.TreeCopier;
+import io.hivefs.internal.tree.Editor;
+import io.hivefs.internal.tree.Key;
 import io.hivefs.internal.tree.Tree;
 import java.io.IOException;
 import java.nio.file.CopyOption;
@@ -19,11 +23,27 @@ public final class Saving {
   public static void saveAs(Tree tree, @Nullable Path source, Path target, CopyOption... options)
       throws IOException {
     tree.checkOpen();
-    write(source, target, tree::writeImage, options);
+    write(
+        source,
+        target,
+        out -> {
+          if (!tree.writeImage(out)) {
+            TreeCopier.writeHive(tree.root(), out);
+          }
+        },
+        options);
+  }
+
+  public static void saveSubtree(Key key, @Nullable Path source, Path target, CopyOption... options)
+      throws IOException {
+    Editor editor = key.tree().editor();
+    synchronized (editor != null ? editor.lock() : key) {
+      write(source, target, out -> TreeCopier.writeHive(key, out), options);
+    }
   }
 
   private static void write(
-      @Nullable Path source, Path target, AtomicFile.Content content, CopyOption... options)
+      @Nullable Path source, Path target, Content content, CopyOption... options)
       throws IOException {
     for (CopyOption option : options) {
       if (requireNonNull(option) != REPLACE_EXISTING) {

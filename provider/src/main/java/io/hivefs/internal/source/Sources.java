@@ -2,8 +2,11 @@ package io.hivefs.internal.source;
 
 import io.hivefs.HiveOptions;
 import io.hivefs.internal.io.ByteStore;
+import io.hivefs.internal.regf.EditableOpener;
+import io.hivefs.internal.regf.HiveHome;
 import io.hivefs.internal.regf.RegfOpener;
 import io.hivefs.internal.tree.Tree;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -36,8 +39,31 @@ public final class Sources {
 
   public static Tree open(Path source, HiveOptions options) throws IOException {
     checkCombination(options);
+    if (options.create() && Files.notExists(source)) {
+      return create(source, options);
+    }
     Format format = formatOf(source);
+    if (writes(options) && format == Format.REGF) {
+      return HiveFile.open(source, options, AtomicFile.UNGUARDED);
+    }
     return open(format, Stores.open(source), source, options);
+  }
+
+  /** Makes a new hive, at once, in a file that does not exist or in memory. */
+  public static Tree create(@Nullable Path file, HiveOptions given) throws IOException {
+    HiveOptions options = given.withCreate(true);
+    checkCombination(options);
+    if (file != null) {
+      AtomicFile.write(file, false, EditableOpener.newHive(options), AtomicFile.UNGUARDED);
+      return open(file, options);
+    }
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    EditableOpener.newHive(options).writeTo(bytes);
+    return open(bytes.toByteArray(), options);
+  }
+
+  private static boolean writes(HiveOptions options) {
+    return options.accessMode() == HiveOptions.AccessMode.READ_WRITE;
   }
 
   public static Tree open(byte[] source, HiveOptions options) throws IOException {
@@ -49,9 +75,16 @@ public final class Sources {
   private static Tree open(Format format, ByteStore store, @Nullable Path file, HiveOptions options)
       throws IOException {
     try {
+      if (writes(options) && format != Format.REGF) {
+        throw new FileSystemException(
+            store.name(), null, "only regf hives can be written; save it as one first");
+      }
+      LogFiles logs = new LogFiles(file, options.logs().orElse(null));
       return switch (format) {
         case REGF ->
-            RegfOpener.open(store, new LogFiles(file, options.logs().orElse(null)), options);
+            writes(options)
+                ? EditableOpener.open(store, logs, logs, HiveHome.NOWHERE, options)
+                : RegfOpener.open(store, logs, options);
       };
     } catch (IOException | RuntimeException e) {
       store.close();
@@ -60,7 +93,7 @@ public final class Sources {
   }
 
   private static void checkCombination(HiveOptions options) {
-    boolean writes = options.accessMode() == HiveOptions.AccessMode.READ_WRITE;
+    boolean writes = writes(options);
     if (options.create() && !writes) {
       throw new IllegalArgumentException("create=true needs accessMode=readWrite");
     }

@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A key. A format supplies the two listings; lookup, naming and walking are shared. */
 public abstract class Key extends Entry implements RegistryKey {
+  /** Marks a link key in {@link #flags()}. */
+  public static final int LINK_FLAG = 0x10;
+
   private final Tree tree;
   private final @Nullable Key parent;
   private final int depth;
@@ -33,14 +36,14 @@ public abstract class Key extends Entry implements RegistryKey {
   /** Lists the intact values; the listing carries any damage. */
   public abstract Listing<Value> listValues() throws IOException;
 
-  /** A format that stores this count gives it without listing. */
-  public int subkeyCount() throws IOException {
-    return listSubkeys().size();
+  /** The self-relative security descriptor as stored, or null if the key has none. */
+  public byte @Nullable [] descriptor() throws IOException {
+    return null;
   }
 
-  /** A format that stores this count gives it without listing. */
-  public int valueCount() throws IOException {
-    return listValues().size();
+  /** The record that this key shows, if it only stands for one. */
+  public Key stored() throws IOException {
+    return this;
   }
 
   /** The path that this key stands for if the file system shows it as a symbolic link. */
@@ -96,7 +99,10 @@ public abstract class Key extends Entry implements RegistryKey {
 
   @Override
   public Optional<String> linkTarget() throws IOException {
-    return Optional.empty();
+    Value target = (flags() & LINK_FLAG) == 0 ? null : findValue(FileName.of("SymbolicLinkValue"));
+    return target != null && target.asObject() instanceof String text
+        ? Optional.of(text)
+        : Optional.empty();
   }
 
   @Override

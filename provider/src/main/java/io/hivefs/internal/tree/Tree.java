@@ -49,6 +49,11 @@ public abstract class Tree implements Closeable {
     return false;
   }
 
+  /** Null if the tree is read-only. */
+  public @Nullable Editor editor() {
+    return null;
+  }
+
   /** Checks the whole stored structure, if the format is made of cells. */
   public @Nullable Inspection inspect() throws IOException {
     return null;

@@ -1,10 +1,13 @@
 package io.hivefs.internal.tree;
 
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.hivefs.ValueType;
 import io.hivefs.internal.io.Bytes;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Map;
@@ -146,5 +149,41 @@ public final class ValueCodec {
       }
     }
     return expanded.append(text, done, text.length()).toString();
+  }
+
+  /** The inverse of {@link #decode}. */
+  public static byte[] encode(ValueType type, Object data) {
+    if (data instanceof byte[] bytes) {
+      return bytes;
+    }
+    if (data instanceof String string && isString(type)) {
+      return Bytes.utf16(type.equals(ValueType.REG_LINK) ? string : string + "\0");
+    }
+    if (data instanceof List<?> strings && type.equals(ValueType.REG_MULTI_SZ)) {
+      StringBuilder all = new StringBuilder();
+      for (Object string : strings) {
+        if (((String) string).indexOf('\0') >= 0) {
+          throw new IllegalArgumentException("a string of a multi-string cannot hold a NUL");
+        }
+        all.append(string).append('\0');
+      }
+      return Bytes.utf16(all.append('\0').toString());
+    }
+    if ((data instanceof Long || data instanceof Integer) && isDecoded(type) && !isText(type)) {
+      long number = ((Number) data).longValue();
+      ByteBuffer bytes =
+          ByteBuffer.allocate(type.equals(ValueType.REG_QWORD) ? 8 : 4)
+              .order(
+                  type.equals(ValueType.REG_DWORD_BIG_ENDIAN)
+                      ? ByteOrder.BIG_ENDIAN
+                      : LITTLE_ENDIAN);
+      if (bytes.capacity() == 4 && (number < Integer.MIN_VALUE || number > 0xFFFF_FFFFL)) {
+        throw new IllegalArgumentException(
+            Long.toUnsignedString(number) + " does not fit a " + type);
+      }
+      return (bytes.capacity() == 4 ? bytes.putInt((int) number) : bytes.putLong(number)).array();
+    }
+    throw new IllegalArgumentException(
+        "a " + type + " cannot hold a " + data.getClass().getSimpleName());
   }
 }

@@ -1,0 +1,43 @@
+package io.hivefs.cli;
+
+import io.hivefs.HiveOptions;
+import java.io.File;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The library's options for editing, as flags. */
+final class WriteOptions {
+  @Option(
+      names = "--force",
+      description = "Write even to a hive that is damaged, or dirty without usable logs.")
+  boolean force;
+
+  @Option(
+      names = "--clock",
+      paramLabel = "TIME",
+      description = "Stamp changed keys with this ISO 8601 time, for reproducible results.")
+  @Nullable String clock;
+
+  @Option(
+      names = "--logs",
+      paramLabel = "auto|none|FILE",
+      description = "Transaction logs to replay first.")
+  List<String> logs = new ArrayList<>();
+
+  /** Only a command that succeeds commits. */
+  HiveOptions toOptions() {
+    Map<String, Object> env =
+        new HashMap<>(Map.of("accessMode", "readWrite", "commitOnClose", false, "force", force));
+    if (clock != null) {
+      env.put("clock", clock);
+    }
+    if (!logs.isEmpty()) {
+      env.put("logs", String.join(File.pathSeparator, logs));
+    }
+    return HiveOptions.from(env);
+  }
+}

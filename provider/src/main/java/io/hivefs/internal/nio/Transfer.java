@@ -1,0 +1,141 @@
+package io.hivefs.internal.nio;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+import static java.nio.file.StandardCopyOption.COPY_ATTRIBUTES;
+import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
+
+import io.hivefs.internal.tree.Editor;
+import io.hivefs.internal.tree.Entry;
+import io.hivefs.internal.tree.FileName;
+import io.hivefs.internal.tree.Key;
+import io.hivefs.internal.tree.Names;
+import io.hivefs.internal.tree.Value;
+import java.io.IOException;
+import java.nio.file.AtomicMoveNotSupportedException;
+import java.nio.file.CopyOption;
+import java.nio.file.FileAlreadyExistsException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One copy or move, within a hive or between two. */
+public final class Transfer {
+  /** Taken first by whoever needs two hives' locks, so that opposite transfers cannot deadlock. */
+  private static final Object TWO_HIVES = new Object();
+
+  private final HivePath source;
+  private final HivePath target;
+  private final List<CopyOption> options;
+  private final Editor editor;
+
+  private Transfer(HivePath source, HivePath target, CopyOption[] options, CopyOption alsoAllowed) {
+    this.source = source;
+    this.target = target;
+    this.options = List.of(options);
+    for (CopyOption option : options) {
+      if (option != REPLACE_EXISTING && option != NOFOLLOW_LINKS && option != alsoAllowed) {
+        throw new UnsupportedOperationException(option + " is not supported here");
+      }
+    }
+    editor = target.fileSystem.editor();
+  }
+
+  static void copy(HivePath source, HivePath target, CopyOption... options) throws IOException {
+    Transfer transfer = new Transfer(source, target, options, COPY_ATTRIBUTES);
+    transfer.run(() -> transfer.copyEntry(false));
+  }
+
+  public static void copyRecursively(HivePath source, HivePath target, CopyOption... options)
+      throws IOException {
+    Transfer transfer = new Transfer(source, target, options, COPY_ATTRIBUTES);
+    transfer.run(() -> transfer.copyEntry(true));
+  }
+
+  static void move(HivePath source, HivePath target, CopyOption... options) throws IOException {
+    Editor from = source.fileSystem.editor();
+    Transfer transfer = new Transfer(source, target, options, ATOMIC_MOVE);
+    if (source.fileSystem == target.fileSystem) {
+      transfer.run(transfer::moveWithin);
+    } else if (transfer.options.contains(ATOMIC_MOVE)) {
+      throw new AtomicMoveNotSupportedException(
+          source.toString(), target.toString(), "two hives are committed separately");
+    } else {
+      transfer.run(
+          () ->
+              from.atomically(
+                  () -> {
+                    transfer.copyEntry(true);
+                    Edits.delete(source, true);
+                  }));
+    }
+  }
+
+  private void run(Editor.Edit edit) throws IOException {
+    synchronized (source.fileSystem == target.fileSystem ? this : TWO_HIVES) {
+      editor.atomically(edit);
+    }
+  }
+
+  private void copyEntry(boolean recursive) throws IOException {
+    Entry entry =
+        options.contains(NOFOLLOW_LINKS)
+            ? Lookup.entry(source, NOFOLLOW_LINKS)
+            : Lookup.entry(source);
+    Entry existing = Lookup.entryIfExists(target, NOFOLLOW_LINKS);
+    if (entry.equals(existing)) {
+      return;
+    }
+    if (entry instanceof Value && existing instanceof Value) {
+      checkReplaceable();
+    } else {
+      makeRoom(entry, existing);
+    }
+    Key parent = Lookup.parent(target);
+    String name = Edits.newName(target, entry instanceof Key);
+    if (entry instanceof Value value) {
+      editor.setValue(parent, name, value.type(), value.unicodeData());
+    } else if (recursive || options.contains(COPY_ATTRIBUTES)) {
+      editor.copyKey((Key) entry, parent, name, recursive);
+    } else {
+      editor.createKey(parent, name);
+    }
+  }
+
+  private void moveWithin() throws IOException {
+    Entry entry = Lookup.entry(source, NOFOLLOW_LINKS);
+    Entry existing = Lookup.entryIfExists(target, NOFOLLOW_LINKS);
+    if (entry.equals(existing)) {
+      FileName spelling = Lookup.lastName(target);
+      // Only a change of letter case is left to do.
+      if (spelling == null
+          || spelling.stored().equals(entry.name())
+          || !Names.equal(spelling.stored(), entry.name())) {
+        return;
+      }
+    } else {
+      makeRoom(entry, existing);
+    }
+    if (entry instanceof Key key) {
+      editor.moveKey(key, Lookup.parent(target), Edits.newName(target, true));
+    } else {
+      editor.moveValue((Value) entry, Lookup.parent(target), Edits.newName(target, false));
+    }
+  }
+
+  private void checkReplaceable() throws FileAlreadyExistsException {
+    if (!options.contains(REPLACE_EXISTING) && !options.contains(ATOMIC_MOVE)) {
+      throw new FileAlreadyExistsException(target.toString());
+    }
+  }
+
+  private void makeRoom(Entry entry, @Nullable Entry existing) throws IOException {
+    if (existing != null) {
+      checkReplaceable();
+      Edits.delete(editor, target, existing, false);
+      if (entry instanceof Value && Lookup.entryIfExists(target) != null) {
+        throw new FileAlreadyExistsException(
+            target.toString(), null, "both a key and a value have this name");
+      }
+    }
+  }
+}

@@ -1,0 +1,60 @@
+package io.hivefs.internal.regf;
+
+import io.hivefs.internal.tree.FileName;
+import io.hivefs.internal.tree.Key;
+import java.nio.file.FileSystemException;
+
+/** What Windows accepts. Hives are read beyond these limits, but never extended beyond them. */
+final class Limits {
+  static final int DEPTH = 512;
+
+  private static final int KEY_NAME = 255;
+  private static final int VALUE_NAME = 16_383;
+  private static final int CLASS_NAME = 32_767;
+  private static final long DATA_IN_ONE_CELL = 0xFFFFC;
+  private static final long DATA_IN_SEGMENTS = 0xFFFFL * ValueData.SEGMENT;
+
+  private Limits() {}
+
+  static void checkKey(Key parent, String name) throws FileSystemException {
+    checkKeyName(parent, name);
+    check(parent, name, "a depth", parent.depth() + 1L, DEPTH, "levels");
+  }
+
+  static void checkKeyName(Key parent, String name) throws FileSystemException {
+    if (name.isEmpty() || name.indexOf('\\') >= 0) {
+      throw refusal(parent, name, "Windows allows no key name that is empty or holds a backslash");
+    }
+    check(parent, name, "a key name", name.length(), KEY_NAME, "characters");
+  }
+
+  static void checkValue(Cells cells, Key key, String name, long size) throws FileSystemException {
+    check(key, name, "a value name", name.length(), VALUE_NAME, "characters");
+    check(
+        key,
+        name,
+        "a value",
+        size,
+        cells.minorVersion > 3 ? DATA_IN_SEGMENTS : DATA_IN_ONE_CELL,
+        "bytes in a hive of version 1." + cells.minorVersion);
+  }
+
+  static void checkClassName(Key key, String className) throws FileSystemException {
+    if (className.length() > CLASS_NAME) {
+      throw new FileSystemException(
+          key.path(), null, "Windows allows a class name of at most " + CLASS_NAME + " characters");
+    }
+  }
+
+  private static void check(
+      Key parent, String name, String what, long actual, long most, String unit)
+      throws FileSystemException {
+    if (actual > most) {
+      throw refusal(parent, name, "Windows allows " + what + " of at most " + most + " " + unit);
+    }
+  }
+
+  static FileSystemException refusal(Key parent, String name, String why) {
+    return new FileSystemException(parent.childPath(FileName.escape(name)), null, why);
+  }
+}

@@ -1,0 +1,78 @@
+package io.hivefs.internal.regf;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import io.hivefs.internal.tree.BadRecord;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+
+/** Keeps security records: equal descriptors share one, which is freed with its last key. */
+final class SecurityRing {
+  private final Image image;
+  private final Allocator allocator;
+
+  /** By descriptor as Latin-1 text, which makes a map key of the bytes. */
+  private final Map<String, Integer> records = new HashMap<>();
+
+  private int member = Cells.NONE;
+
+  SecurityRing(Image image, Allocator allocator) throws IOException, BadRecord {
+    this.image = image;
+    this.allocator = allocator;
+    if (image.cells.length() > 0) {
+      member = image.i32(image.root(), KeyNode.SECURITY);
+      int record = member;
+      do {
+        records.putIfAbsent(text(descriptor(record)), record);
+        record = image.i32(record, SecurityNode.NEXT);
+      } while (record != member);
+    }
+  }
+
+  private static String text(byte[] descriptor) {
+    return new String(descriptor, ISO_8859_1);
+  }
+
+  byte[] descriptor(int record) throws IOException, BadRecord {
+    return SecurityNode.descriptor(SecurityNode.open(image.cells, record, record));
+  }
+
+  /** Returns the record for this descriptor, with one more reference. */
+  int acquire(byte[] descriptor) throws IOException {
+    Integer record = records.get(text(descriptor));
+    if (record == null) {
+      record = allocator.allocate(SecurityNode.DESCRIPTOR + descriptor.length);
+      image.put(record, 0, "sk".getBytes(US_ASCII));
+      image.put32(record, SecurityNode.DESCRIPTOR_SIZE, descriptor.length);
+      image.put(record, SecurityNode.DESCRIPTOR, descriptor);
+      link(member == Cells.NONE ? record : image.i32(member, SecurityNode.PREVIOUS), record);
+      member = member == Cells.NONE ? record : member;
+      link(record, member);
+      records.put(text(descriptor), record);
+    }
+    image.put32(record, SecurityNode.REFERENCES, image.i32(record, SecurityNode.REFERENCES) + 1);
+    return record;
+  }
+
+  /** A tombstone may have no record. */
+  void release(int record) throws IOException, BadRecord {
+    if (record == Cells.NONE) {
+      return;
+    }
+    int left = image.i32(record, SecurityNode.REFERENCES) - 1;
+    image.put32(record, SecurityNode.REFERENCES, left);
+    if (left == 0) {
+      member = image.i32(record, SecurityNode.NEXT);
+      link(image.i32(record, SecurityNode.PREVIOUS), member);
+      records.remove(text(descriptor(record)), record);
+      allocator.free(record);
+    }
+  }
+
+  private void link(int before, int after) throws IOException {
+    image.put32(before, SecurityNode.NEXT, after);
+    image.put32(after, SecurityNode.PREVIOUS, before);
+  }
+}

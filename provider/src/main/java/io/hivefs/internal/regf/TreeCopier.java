@@ -1,0 +1,152 @@
+package io.hivefs.internal.regf;
+
+import io.hivefs.HiveDamageException;
+import io.hivefs.internal.io.Bytes;
+import io.hivefs.internal.tree.BadRecord;
+import io.hivefs.internal.tree.Entry;
+import io.hivefs.internal.tree.Key;
+import io.hivefs.internal.tree.Listing;
+import io.hivefs.internal.tree.Value;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.FileSystemException;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** Copies keys of any tree into a hive, with their times, class names, flags and descriptors. */
+public final class TreeCopier {
+  private static final int NEW_VERSION = 5;
+
+  private final HiveEditor editor;
+  private final boolean layered;
+
+  /** Off when a hive is laid out anew: what it already holds must not be lost. */
+  private final boolean checksLimits;
+
+  TreeCopier(HiveEditor editor, boolean checksLimits) throws IOException {
+    this.editor = editor;
+    this.checksLimits = checksLimits;
+    layered = (editor.image.base().flags() & BaseBlock.LAYERED_KEYS) != 0;
+  }
+
+  /** Writes a key and all beneath it as a hive with no free space to speak of, and no remnants. */
+  public static void writeHive(Key root, OutputStream out) throws IOException {
+    Image image = imageOf(root);
+    image.writeTo(
+        out,
+        (int) image.base().primarySequence() + 1,
+        root.stored() instanceof RegfKey
+            ? Bytes.i64(image.base().bytes(), BaseBlock.TIME)
+            : root.fileTime());
+  }
+
+  static Image imageOf(Key root) throws IOException {
+    RegfTree hive = root.stored() instanceof RegfKey key ? key.hive : null;
+    Image image =
+        hive == null
+            ? emptyImage(new byte[BaseBlock.SIZE], NEW_VERSION)
+            : emptyImage(hive.base.bytes(), hive.cells.minorVersion);
+    try {
+      new TreeCopier(new HiveEditor(image), root.tree().format().equals("reg"))
+          .copy(root, Cells.NONE, root.name().isEmpty() ? "ROOT" : root.name(), 0, true);
+    } catch (BadRecord impossible) {
+      throw impossible.at(root.path());
+    }
+    return image;
+  }
+
+  static Image newImage(long time) throws IOException {
+    Image image = emptyImage(new byte[BaseBlock.SIZE], NEW_VERSION);
+    try {
+      new HiveEditor(image)
+          .newKey(
+              Cells.NONE, "ROOT", 0, time, HexFormat.of().parseHex(HiveEditor.DEFAULT_DESCRIPTOR));
+    } catch (BadRecord impossible) {
+      throw impossible.at("/");
+    }
+    return image;
+  }
+
+  private static Image emptyImage(byte[] baseBlock, int version) throws IOException {
+    Bytes.put32(baseBlock, BaseBlock.MINOR, version);
+    return new Image("the new hive", baseBlock, version);
+  }
+
+  /** Returns the copy, which no list holds yet. */
+  int copy(Key source, int parent, String name, int depth, boolean recursive)
+      throws IOException, BadRecord {
+    if (checksLimits && depth > Limits.DEPTH) {
+      throw new FileSystemException(
+          source.path(), null, "its copy would pass Windows' limit of " + Limits.DEPTH + " levels");
+    }
+    byte[] descriptor = source.descriptor();
+    if (descriptor == null) {
+      descriptor =
+          parent == Cells.NONE
+              ? HexFormat.of().parseHex(HiveEditor.DEFAULT_DESCRIPTOR)
+              : editor.descriptorAt(parent);
+    }
+    int key =
+        editor.newKey(
+            parent,
+            name,
+            layered ? source.flags() : source.flags() & ~0xFF_0000,
+            source.fileTime(),
+            descriptor);
+    if (source.className().isPresent()) {
+      editor.setClassName(parent, key, source.className().get());
+    }
+    if ((source.flags() & KeyNode.PREDEFINED_HANDLE) != 0
+        && source.stored() instanceof RegfKey stored) {
+      editor.image.put32(
+          key,
+          KeyNode.VALUE_COUNT,
+          Carving.remnant(stored.hive.cells, stored.cell)
+              .need(KeyNode.NAME, "a key")
+              .i32(KeyNode.VALUE_COUNT));
+    }
+    if (recursive) {
+      Map<String, Value> values = wanted(source, source.listValues());
+      for (Map.Entry<String, Value> value :
+          checksLimits ? values.entrySet() : Set.<Map.Entry<String, Value>>of()) {
+        Limits.checkValue(editor.image.cells, source, value.getKey(), value.getValue().size());
+      }
+      editor.values.copy(key, values);
+      IntStream.Builder copies = IntStream.builder();
+      for (Map.Entry<String, Key> subkey : wanted(source, source.listSubkeys()).entrySet()) {
+        if (checksLimits) {
+          Limits.checkKeyName(source, subkey.getKey());
+        }
+        copies.add(copy(subkey.getValue(), key, subkey.getKey(), depth + 1, true));
+      }
+      editor.subkeys.rebuild(key, copies.build().toArray());
+    }
+    return key;
+  }
+
+  /** A hive cannot hold namesakes, so the later ones keep their suffix as part of the name. */
+  private <T extends Entry> Map<String, T> wanted(Key source, Listing<T> entries)
+      throws HiveDamageException {
+    Listing.whole(entries);
+    Map<String, T> wanted = new LinkedHashMap<>();
+    for (T entry : entries) {
+      boolean madeUpLink =
+          entry instanceof Key key
+              && key.symbolicLink() != null
+              && (key.flags() & Key.LINK_FLAG) == 0;
+      if (entry.isDeleted() == source.isDeleted()
+          && (layered || !entry.isTombstone())
+          && !madeUpLink) {
+        String name = entry.ordinal() == 1 ? entry.name() : entry.name() + "%dup" + entry.ordinal();
+        while (entry.ordinal() > 1 && entries.find(name, entry.isDeleted(), 1) != null) {
+          name += "_";
+        }
+        wanted.put(name, entry);
+      }
+    }
+    return wanted;
+  }
+}

@@ -38,6 +38,8 @@ public final class Diagnostic {
     MISSING_SOURCE,
     /** A hive of a composed view could not be opened, so its keys are left out. */
     UNREADABLE_SOURCE,
+    /** An export left an entry out, since its format cannot carry it. */
+    NOT_EXPORTED,
     /** More diagnostics arose than are kept. */
     TOO_MANY
   }
@@ -75,9 +77,14 @@ public final class Diagnostic {
     return message;
   }
 
-  /** Returns whether records were unreadable or contradictory, so that results may be short. */
+  /**
+   * Returns whether entries were unreadable, contradictory or left out, so that results may be
+   * short.
+   */
   public boolean isDamage() {
-    return code == Code.DAMAGED_RECORD || code == Code.UNREADABLE_SOURCE;
+    return code == Code.DAMAGED_RECORD
+        || code == Code.UNREADABLE_SOURCE
+        || code == Code.NOT_EXPORTED;
   }
 
   @Override

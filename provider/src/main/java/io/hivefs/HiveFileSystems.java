@@ -18,7 +18,8 @@ public final class HiveFileSystems {
   private HiveFileSystems() {}
 
   /**
-   * Opens a source on any provider, read-only.
+   * Opens a source on any provider, read-only: a hive, a Windows 9x file, .reg text, or the folder
+   * of a Windows volume.
    *
    * @throws FileSystemException if it is no registry source; the message says what it is
    */
@@ -63,5 +64,10 @@ public final class HiveFileSystems {
   /** Makes an empty hive in memory with these options. */
   public static HiveFileSystem create(HiveOptions options) throws IOException {
     return OpenFileSystems.register(Sources.create(null, options), null);
+  }
+
+  /** Starts a view that mounts and overlays several sources. */
+  public static HiveComposer compose() {
+    return new HiveComposer();
   }
 }

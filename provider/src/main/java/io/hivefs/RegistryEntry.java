@@ -1,6 +1,9 @@
 package io.hivefs;
 
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 
 /**
@@ -33,4 +36,13 @@ public interface RegistryEntry {
 
   /** Returns where the record lies in its file, if the format has records. */
   OptionalLong offset();
+
+  /** Returns the file that holds this entry, if one does. In a composed view, the winning one. */
+  Optional<Path> source();
+
+  /**
+   * Returns this entry as each source has it, the winning one first. Outside a composed view that
+   * is this entry alone; a key that only leads to mounts has none.
+   */
+  List<RegistryEntry> versions();
 }

@@ -30,7 +30,7 @@ public final class Main {
   static final List<String> COMMANDS =
       List.of(
           "info", "ls", "tree", "cat", "stat", "verify", "cells", "recover", "create", "set",
-          "mkdir", "rm", "cp", "mv", "compact");
+          "mkdir", "rm", "cp", "mv", "compact", "import", "export");
 
   @Option(
       names = {"-h", "--help"},

@@ -5,7 +5,10 @@ import io.hivefs.HiveFileSystems;
 import io.hivefs.HiveOptions;
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.ProviderNotFoundException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -39,8 +42,22 @@ final class ReadOptions {
       description = "Also show recovered keys and values, with the suffix %%del.")
   boolean deleted;
 
+  @Option(
+      names = "--charset",
+      paramLabel = "NAME",
+      description = "The code page of Windows 9x files and ANSI .reg text. Default: windows-1252.")
+  @Nullable String charset;
+
+  @Option(
+      names = "--user",
+      paramLabel = "SID|NAME",
+      description = "Whose hive is HKEY_CURRENT_USER in a Windows volume.")
+  @Nullable String user;
+
   private Map<String, Object> given() {
     Map<String, Object> env = new HashMap<>();
+    put(env, "charset", charset);
+    put(env, "user", user);
     put(env, "logs", logs.isEmpty() ? null : String.join(File.pathSeparator, logs));
     put(env, "deleted", deleted ? "true" : null);
     put(env, "content", content);
@@ -65,6 +82,22 @@ final class ReadOptions {
   }
 
   HiveFileSystem open(String source) throws IOException {
-    return HiveFileSystems.open(Path.of(source), toOptions());
+    return HiveFileSystems.open(locate(source), toOptions());
+  }
+
+  /** Also takes {@code archive.zip!/inner/path}. The archive stays open until the process ends. */
+  static Path locate(String source) throws IOException {
+    int mark = source.indexOf("!/");
+    if (mark < 0
+        || Files.exists(Path.of(source))
+        || !Files.isRegularFile(Path.of(source.substring(0, mark)))) {
+      return Path.of(source);
+    }
+    try {
+      return FileSystems.newFileSystem(Path.of(source.substring(0, mark)))
+          .getPath(source.substring(mark + 1));
+    } catch (ProviderNotFoundException e) {
+      throw new IllegalArgumentException(source.substring(0, mark) + " is no ZIP archive", e);
+    }
   }
 }

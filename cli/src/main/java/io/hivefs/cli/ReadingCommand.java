@@ -6,7 +6,6 @@ import io.hivefs.HiveFileSystems;
 import io.hivefs.HiveOptions;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import picocli.CommandLine.Mixin;
@@ -14,7 +13,11 @@ import picocli.CommandLine.Parameters;
 
 /** A command that reads one source. */
 abstract class ReadingCommand extends Subcommand {
-  @Parameters(index = "0", paramLabel = "SOURCE", description = "A hive.")
+  @Parameters(
+      index = "0",
+      paramLabel = "SOURCE",
+      description =
+          "A hive, a Windows 9x file, .reg text or the folder of a Windows volume; in a ZIP, as FILE.zip!/PATH.")
   String source = "";
 
   @Mixin ReadOptions options = new ReadOptions();
@@ -32,7 +35,7 @@ abstract class ReadingCommand extends Subcommand {
       return status;
     }
     try (HiveFileSystem fileSystem =
-        HiveFileSystems.open(Path.of(source), adjust(options.toOptions()))) {
+        HiveFileSystems.open(ReadOptions.locate(source), adjust(options.toOptions()))) {
       int status;
       try {
         status = read(fileSystem);
@@ -62,7 +65,10 @@ abstract class ReadingCommand extends Subcommand {
             .or(
                 () ->
                     diagnostics.stream()
-                        .filter(diagnostic -> diagnostic.code() == Diagnostic.Code.DIRTY)
+                        .filter(
+                            diagnostic ->
+                                diagnostic.code() == Diagnostic.Code.DIRTY
+                                    || diagnostic.code() == Diagnostic.Code.MISSING_SOURCE)
                         .findFirst());
     return cause.isEmpty() || missing.getReason() == null
         ? missing

@@ -2,6 +2,7 @@ package io.hivefs.cli;
 
 import io.hivefs.HiveFileSystem;
 import io.hivefs.HiveFileSystems;
+import io.hivefs.HiveOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,9 +18,14 @@ abstract class WritingCommand extends Subcommand {
 
   abstract void edit(HiveFileSystem fileSystem) throws IOException;
 
+  HiveOptions adjust(HiveOptions given) {
+    return given;
+  }
+
   @Override
   int run() throws IOException {
-    try (HiveFileSystem fileSystem = HiveFileSystems.open(Path.of(hive), options.toOptions())) {
+    try (HiveFileSystem fileSystem =
+        HiveFileSystems.open(Path.of(hive), adjust(options.toOptions()))) {
       edit(fileSystem);
       fileSystem.commit();
       warnAbout(hive, fileSystem.diagnostics());

@@ -1,5 +1,9 @@
 package io.hivefs.fuzz;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.google.common.jimfs.Jimfs;
 import io.hivefs.HiveDamageException;
 import io.hivefs.HiveFileSystem;
@@ -8,9 +12,12 @@ import io.hivefs.HiveOptions;
 import io.hivefs.Registry;
 import io.hivefs.testkit.Listings;
 import io.hivefs.testkit.Needs;
+import io.hivefs.testkit.RawCreg;
 import io.hivefs.testkit.RawHive;
 import io.hivefs.testkit.RawLog;
+import io.hivefs.tools.RegFiles;
 import io.hivefs.tools.Structure;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystem;
@@ -63,6 +70,49 @@ enum Target {
                 HiveOptions.from(Map.of("onDamage", "skip")))) {
           Listings.of(fs);
         }
+      }
+    }
+  },
+  CREG {
+    @Override
+    List<byte[]> seeds() {
+      return List.of(RawCreg.build());
+    }
+
+    @Override
+    void run(byte[] input) throws IOException {
+      HIVE.run(input);
+    }
+  },
+  REG {
+    @Override
+    List<byte[]> seeds() throws IOException {
+      String text = Files.readString(Needs.project("testdata/sample.reg"));
+      return List.of(
+          text.getBytes(UTF_8),
+          ("\uFEFF" + text).getBytes(UTF_16LE),
+          "REGEDIT4\n[\\]\n@=str(2):\"é\"\n\"a\"=-\n[-a\\b] ; c\n".getBytes(ISO_8859_1));
+    }
+
+    @Override
+    void run(byte[] input) throws IOException {
+      try (HiveFileSystem fs = HiveFileSystems.open(input)) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        if (RegFiles.export(fs.root(), "", RegFiles.Encoding.UTF_16, out).isEmpty()
+            && fs.format().equals("reg")) {
+          checkSurvives(fs, out.toByteArray());
+        }
+      }
+    }
+
+    private void checkSurvives(HiveFileSystem original, byte[] exported) {
+      try (HiveFileSystem again = HiveFileSystems.open(exported)) {
+        if (!Registry.upcase(Listings.of(again).toString())
+            .equals(Registry.upcase(Listings.of(original).toString()))) {
+          throw new AssertionError("the export reads differently");
+        }
+      } catch (IOException e) {
+        throw new AssertionError("the export cannot be read", e);
       }
     }
   };

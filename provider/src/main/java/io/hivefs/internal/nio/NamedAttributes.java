@@ -43,7 +43,8 @@ final class NamedAttributes {
                   "linkTarget",
                   "offset",
                   "deleted",
-                  "dataLost"))
+                  "dataLost",
+                  "source"))
           .toList();
 
   private NamedAttributes() {}
@@ -96,6 +97,7 @@ final class NamedAttributes {
       case "flags" -> entry.flags();
       case "offset" -> entry.position() < 0 ? null : entry.position();
       case "deleted" -> entry.isDeleted();
+      case "source" -> entry.source().orElse(null);
       default -> entry instanceof Value value ? ofValue(value, name) : ofKey((Key) entry, name);
     };
   }

@@ -3,18 +3,29 @@ package io.hivefs.internal.source;
 import io.hivefs.internal.io.Bytes;
 import io.hivefs.internal.regf.BaseBlock;
 import io.hivefs.internal.regf.RegfOpener;
+import io.hivefs.internal.regtext.RegParser;
+import io.hivefs.internal.win9x.CregTree;
 import java.util.Arrays;
 import java.util.HexFormat;
 
-/** The formats of single files, told apart by their first bytes. */
+/** The formats of sources. Files are told apart by their first bytes. */
 enum Format {
-  REGF;
+  REGF,
+  CREG,
+  REG_TEXT,
+  VOLUME;
 
   static final int HEAD_SIZE = 8192;
 
   static Format of(String name, byte[] head) throws ForeignFileException {
     if (RegfOpener.recognises(head)) {
       return REGF;
+    }
+    if (CregTree.recognises(head)) {
+      return CREG;
+    }
+    if (RegParser.recognises(head)) {
+      return REG_TEXT;
     }
     throw new ForeignFileException(name, describe(head));
   }
@@ -32,7 +43,7 @@ enum Format {
           : "a file that starts with all zeros, as a failed copy of a locked hive does";
     }
     if (Bytes.hasSignature(head, 0, "PK\3\4")) {
-      return "a ZIP archive";
+      return "a ZIP archive; open a file or a folder inside it";
     }
     return "a file that starts with "
         + HexFormat.ofDelimiter(" ").formatHex(head, 0, Math.min(8, head.length));

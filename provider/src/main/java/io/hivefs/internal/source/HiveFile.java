@@ -5,6 +5,7 @@ import static java.nio.file.StandardOpenOption.WRITE;
 import io.hivefs.HiveOptions;
 import io.hivefs.internal.io.ByteStore;
 import io.hivefs.internal.io.Content;
+import io.hivefs.internal.io.Stores;
 import io.hivefs.internal.regf.EditableOpener;
 import io.hivefs.internal.regf.HiveHome;
 import io.hivefs.internal.tree.Tree;

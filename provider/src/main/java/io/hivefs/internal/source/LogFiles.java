@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.hivefs.Diagnostic;
 import io.hivefs.internal.io.ByteStore;
+import io.hivefs.internal.io.Stores;
 import io.hivefs.internal.regf.LogFinder;
 import io.hivefs.internal.tree.Diagnostics;
 import io.hivefs.internal.tree.Names;

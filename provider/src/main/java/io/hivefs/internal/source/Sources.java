@@ -1,11 +1,18 @@
 package io.hivefs.internal.source;
 
+import static java.util.Objects.requireNonNull;
+
 import io.hivefs.HiveOptions;
+import io.hivefs.internal.compose.Machine;
+import io.hivefs.internal.compose.Volume;
 import io.hivefs.internal.io.ByteStore;
+import io.hivefs.internal.io.Stores;
 import io.hivefs.internal.regf.EditableOpener;
 import io.hivefs.internal.regf.HiveHome;
 import io.hivefs.internal.regf.RegfOpener;
+import io.hivefs.internal.regtext.RegTextTree;
 import io.hivefs.internal.tree.Tree;
+import io.hivefs.internal.win9x.CregTree;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
@@ -30,9 +37,15 @@ public final class Sources {
 
   private static Format formatOf(Path source) throws IOException {
     BasicFileAttributes attributes = Files.readAttributes(source, BasicFileAttributes.class);
+    if (attributes.isDirectory() && Volume.at(source) != null) {
+      return Format.VOLUME;
+    }
     if (!attributes.isRegularFile()) {
       throw new ForeignFileException(
-          source.toString(), attributes.isDirectory() ? "a folder" : "a pipe or a device");
+          source.toString(),
+          attributes.isDirectory()
+              ? "a folder without Windows/System32/config"
+              : "a pipe or a device");
     }
     return Format.of(source.toString(), Stores.head(source, Format.HEAD_SIZE));
   }
@@ -43,10 +56,20 @@ public final class Sources {
       return create(source, options);
     }
     Format format = formatOf(source);
-    if (writes(options) && format == Format.REGF) {
-      return HiveFile.open(source, options, AtomicFile.UNGUARDED);
+    if (format == Format.VOLUME) {
+      return Machine.open(requireNonNull(Volume.at(source)), Sources::openFile, options);
     }
-    return open(format, Stores.open(source), source, options);
+    return (writes(options) && format == Format.REGF
+            ? HiveFile.open(source, options, AtomicFile.UNGUARDED)
+            : open(format, Stores.open(source), source, options))
+        .from(source);
+  }
+
+  private static Tree openFile(Path hive, HiveOptions options) throws IOException {
+    if (Files.isDirectory(hive)) {
+      throw new ForeignFileException(hive.toString(), "a folder");
+    }
+    return open(hive, options);
   }
 
   /** Makes a new hive, at once, in a file that does not exist or in memory. */
@@ -85,6 +108,9 @@ public final class Sources {
             writes(options)
                 ? EditableOpener.open(store, logs, logs, HiveHome.NOWHERE, options)
                 : RegfOpener.open(store, logs, options);
+        case CREG -> new CregTree(store, options);
+        case REG_TEXT -> RegTextTree.open(store, options);
+        case VOLUME -> throw new IllegalArgumentException("a volume is no single file");
       };
     } catch (IOException | RuntimeException e) {
       store.close();

@@ -3,6 +3,9 @@ package io.hivefs.internal.tree;
 import io.hivefs.Diagnostic;
 import io.hivefs.HiveDamageException;
 import io.hivefs.RegistryEntry;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
@@ -103,5 +106,15 @@ public abstract class Entry implements RegistryEntry {
   @Override
   public final String toString() {
     return tree().isOpen() ? path() : name;
+  }
+
+  @Override
+  public Optional<Path> source() {
+    return Optional.ofNullable(tree().source);
+  }
+
+  @Override
+  public List<RegistryEntry> versions() {
+    return List.of(this);
   }
 }

@@ -53,7 +53,13 @@ public abstract class Key extends Entry implements RegistryKey {
 
   /** A subkey that answers to this name without being listed under it. */
   public @Nullable Key alias(String name) throws IOException {
-    return parent == null ? ControlSets.resolve(this, name) : null;
+    if (parent != null) {
+      return null;
+    }
+    String rootKey = RootKeys.fullName(name);
+    return Names.equal(rootKey, name)
+        ? ControlSets.resolve(this, name)
+        : findSubkey(FileName.of(rootKey));
   }
 
   @Override

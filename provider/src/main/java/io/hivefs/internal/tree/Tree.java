@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.nio.file.ClosedFileSystemException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,7 @@ public abstract class Tree implements Closeable {
   private final Diagnostics diagnostics;
   final IndexCache subkeyIndexes = new IndexCache();
   final IndexCache valueIndexes = new IndexCache();
+  volatile @Nullable Path source;
   private volatile boolean closed;
 
   protected Tree(HiveOptions options, Diagnostics diagnostics) {
@@ -57,6 +59,12 @@ public abstract class Tree implements Closeable {
   /** Checks the whole stored structure, if the format is made of cells. */
   public @Nullable Inspection inspect() throws IOException {
     return null;
+  }
+
+  /** Records the file that this tree was opened from. */
+  public final Tree from(Path file) {
+    source = file;
+    return this;
   }
 
   public final HiveOptions options() {

@@ -1,6 +1,5 @@
-package io.hivefs.internal.source;
+package io.hivefs.internal.io;
 
-import io.hivefs.internal.io.ByteStore;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,10 +8,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** Gets at the bytes of a file on any provider, without ever opening it for writing. */
-final class Stores {
+public final class Stores {
   private Stores() {}
 
-  static ByteStore open(Path file) throws IOException {
+  public static ByteStore open(Path file) throws IOException {
     if (isLocal(file)) {
       try {
         return ByteStore.open(file.toFile());
@@ -24,7 +23,7 @@ final class Stores {
     return readFully(file);
   }
 
-  static boolean isLocal(Path file) {
+  public static boolean isLocal(Path file) {
     return file.getFileSystem().equals(FileSystems.getDefault());
   }
 
@@ -38,7 +37,7 @@ final class Stores {
     }
   }
 
-  static byte[] head(Path file, int length) throws IOException {
+  public static byte[] head(Path file, int length) throws IOException {
     try (InputStream in = Files.newInputStream(file)) {
       return in.readNBytes(length);
     }

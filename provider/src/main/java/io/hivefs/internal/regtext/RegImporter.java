@@ -1,0 +1,123 @@
+package io.hivefs.internal.regtext;
+
+import static java.util.Objects.requireNonNull;
+
+import io.hivefs.ValueType;
+import io.hivefs.internal.tree.ControlSets;
+import io.hivefs.internal.tree.Editor;
+import io.hivefs.internal.tree.FileName;
+import io.hivefs.internal.tree.Key;
+import io.hivefs.internal.tree.Names;
+import io.hivefs.internal.tree.RootKeys;
+import io.hivefs.internal.tree.Value;
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Applies the statements of a .reg file to an editable tree. */
+public final class RegImporter implements RegParser.Handler {
+  private final Key root;
+  private final Editor editor;
+  private final boolean prefixGiven;
+  private @Nullable List<String> prefix;
+  private Key current;
+
+  /** Without a prefix, it follows from the kind of hive, or else from the file's first key. */
+  public RegImporter(Key root, Editor editor, @Nullable String given) throws IOException {
+    this.root = root;
+    this.editor = editor;
+    current = root;
+    prefixGiven = given != null;
+    String text = given != null ? given : RegPaths.knownPrefix(root);
+    prefix = text == null ? null : RegPaths.fromRoot(RegPaths.split(text));
+  }
+
+  private List<String> relative(List<String> path) throws FileSystemException {
+    List<String> names = RegPaths.fromRoot(path);
+    // hivex writes paths from the hive's own root in this way.
+    if (path.get(0).isEmpty() && !prefixGiven) {
+      return names;
+    }
+    if (prefix == null) {
+      prefix = names.subList(0, Math.min(names.size(), mountDepth(names.get(0))));
+    }
+    for (int i = 0; i < prefix.size(); i++) {
+      if (i == names.size() || !Names.equal(names.get(i), prefix.get(i))) {
+        throw new FileSystemException(
+            null,
+            null,
+            "[" + String.join("\\", path) + "] is outside the prefix " + String.join("\\", prefix));
+      }
+    }
+    return names.subList(prefix.size(), names.size());
+  }
+
+  private static int mountDepth(String rootKey) {
+    return rootKey.equals(RootKeys.MACHINE) || rootKey.equals(RootKeys.USERS)
+        ? 2
+        : rootKey.startsWith("HKEY_") ? 1 : 0;
+  }
+
+  @Override
+  public void key(List<String> path) throws IOException {
+    List<String> names = relative(path);
+    // Keys mostly follow their parent or a sibling, so the way back is short.
+    while (current.depth() > names.size() || !isOnTheWay(current, names)) {
+      current = requireNonNull(current.parent());
+    }
+    for (String name : names.subList(current.depth(), names.size())) {
+      Key found = find(current, name);
+      if (found != null && found.isTombstone()) {
+        editor.deleteKey(found);
+      }
+      current = found != null && !found.isTombstone() ? found : editor.createKey(current, name);
+    }
+  }
+
+  private static boolean isOnTheWay(Key key, List<String> names) {
+    Key parent = key.parent();
+    return parent == null
+        || (Names.equal(key.name(), names.get(key.depth() - 1)) && isOnTheWay(parent, names));
+  }
+
+  private static @Nullable Key find(Key parent, String name) throws IOException {
+    Key found = parent.findSubkey(FileName.of(name));
+    return found != null || parent.parent() != null ? found : ControlSets.resolve(parent, name);
+  }
+
+  @Override
+  public void deleteKey(List<String> path) throws IOException {
+    current = root;
+    Key key = root;
+    for (String name : relative(path)) {
+      key = find(key, name);
+      if (key == null) {
+        return;
+      }
+    }
+    if (key.parent() != null) {
+      editor.deleteKey(key);
+      return;
+    }
+    for (Key subkey : root.listSubkeys()) {
+      editor.deleteKey(subkey);
+    }
+    for (Value value : root.listValues()) {
+      editor.deleteValue(value);
+    }
+  }
+
+  @Override
+  public void value(String name, ValueType type, byte[] data) throws IOException {
+    editor.setValue(current, name, type, data);
+  }
+
+  @Override
+  public void deleteValue(String name) throws IOException {
+    Value value = current.findValue(FileName.of(name));
+    if (value != null) {
+      editor.deleteValue(value);
+    }
+  }
+}

@@ -3,6 +3,7 @@ module io.hivefs {
   requires static org.jspecify;
 
   exports io.hivefs;
+  exports io.hivefs.security;
   exports io.hivefs.tools;
 
   provides java.nio.file.spi.FileSystemProvider with

@@ -1,5 +1,6 @@
 package io.hivefs;
 
+import io.hivefs.internal.nio.AclView;
 import io.hivefs.internal.nio.Edits;
 import io.hivefs.internal.nio.HivePath;
 import io.hivefs.internal.nio.Lookup;
@@ -8,6 +9,7 @@ import io.hivefs.internal.tree.FileName;
 import io.hivefs.internal.tree.FileTimes;
 import io.hivefs.internal.tree.Names;
 import io.hivefs.internal.tree.ValueCodec;
+import io.hivefs.security.SecurityDescriptor;
 import java.io.IOException;
 import java.nio.file.CopyOption;
 import java.nio.file.Files;
@@ -117,6 +119,15 @@ public final class Registry {
         path,
         ValueType.REG_BINARY,
         ValueCodec.encode(ValueType.REG_QWORD, FileTimes.fromInstant(time)));
+  }
+
+  /**
+   * Gives a key this descriptor. A missing owner or group stays as it was. Existing subkeys keep
+   * their descriptors, as with Windows' RegSetKeySecurity.
+   */
+  public static void setSecurityDescriptor(Path key, SecurityDescriptor descriptor)
+      throws IOException {
+    AclView.setDescriptor(HivePath.from(key), descriptor);
   }
 
   /** Returns the key at this path, after creating it and any keys above it, also beside values. */

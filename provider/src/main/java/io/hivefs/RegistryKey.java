@@ -1,5 +1,6 @@
 package io.hivefs;
 
+import io.hivefs.security.SecurityDescriptor;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Instant;
@@ -22,6 +23,11 @@ public interface RegistryKey extends RegistryEntry {
 
   /** Returns the stored target if this is a link key, like {@code \REGISTRY\MACHINE\SOFTWARE}. */
   Optional<String> linkTarget() throws IOException;
+
+  /**
+   * Returns the security descriptor, if the key has one. It is parsed only when it is asked for.
+   */
+  Optional<SecurityDescriptor> securityDescriptor() throws IOException;
 
   /** Returns the subkeys in stored order, as an unmodifiable list. */
   List<RegistryKey> subkeys() throws IOException;

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.hivefs.ValueType;
+import io.hivefs.security.Sid;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
@@ -30,7 +31,7 @@ public final class Main {
   static final List<String> COMMANDS =
       List.of(
           "info", "ls", "tree", "cat", "stat", "verify", "cells", "recover", "create", "set",
-          "mkdir", "rm", "cp", "mv", "compact", "import", "export");
+          "mkdir", "rm", "cp", "mv", "compact", "import", "export", "acl", "access");
 
   @Option(
       names = {"-h", "--help"},
@@ -105,7 +106,8 @@ public final class Main {
     // "@" is the default value's name, not a file of arguments.
     return line.setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
-        .registerConverter(ValueType.class, ValueType::parse);
+        .registerConverter(ValueType.class, ValueType::parse)
+        .registerConverter(Sid.class, Sid::parse);
   }
 
   static final class Version implements CommandLine.IVersionProvider {

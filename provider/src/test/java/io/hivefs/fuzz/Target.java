@@ -10,6 +10,9 @@ import io.hivefs.HiveFileSystem;
 import io.hivefs.HiveFileSystems;
 import io.hivefs.HiveOptions;
 import io.hivefs.Registry;
+import io.hivefs.security.AccessToken;
+import io.hivefs.security.SecurityDescriptor;
+import io.hivefs.security.SecurityFormatException;
 import io.hivefs.testkit.Listings;
 import io.hivefs.testkit.Needs;
 import io.hivefs.testkit.RawCreg;
@@ -26,6 +29,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** A parser under test. It may throw only an IOException, whatever the input. */
@@ -115,8 +119,32 @@ enum Target {
         throw new AssertionError("the export cannot be read", e);
       }
     }
+  },
+  DESCRIPTOR {
+    @Override
+    List<byte[]> seeds() {
+      return List.of(SecurityDescriptor.fromSddl(SDDL_SEED).toBytes());
+    }
+
+    @Override
+    void run(byte[] input) throws IOException {
+      checkDescriptor(() -> SecurityDescriptor.fromBytes(input));
+    }
+  },
+  SDDL {
+    @Override
+    List<byte[]> seeds() {
+      return List.of(SDDL_SEED.getBytes(UTF_8));
+    }
+
+    @Override
+    void run(byte[] input) throws IOException {
+      checkDescriptor(() -> SecurityDescriptor.fromSddl(new String(input, UTF_8)));
+    }
   };
 
+  private static final String SDDL_SEED =
+      "O:BAG:S-1-5-21-1D:PAI(A;CIIO;GA;;;CO)(OD;;0x3;bf967aba-0de6-11d0-a285-00aa003049e2;;WD)(0x1f;;;;;;0x00)(XA;;KR;;;WD;(!(@User.a == \"b\") && Member_of {SID(BA), -1, #00} || c))S:(ML;;NW;;;LW)";
   private static final byte[] DIRTY = RawLog.withSequences(hive(5, 8), 11, 10);
 
   abstract List<byte[]> seeds() throws IOException;
@@ -130,6 +158,20 @@ enum Target {
       return true;
     } catch (IOException | UncheckedIOException expected) {
       return false;
+    }
+  }
+
+  static void checkDescriptor(Supplier<SecurityDescriptor> parser) throws IOException {
+    SecurityDescriptor descriptor;
+    try {
+      descriptor = parser.get();
+    } catch (SecurityFormatException refused) {
+      throw new IOException(refused);
+    }
+    AccessToken.standardUser().accessTo(descriptor.forNewSubkey());
+    if (!SecurityDescriptor.fromBytes(SecurityDescriptor.fromSddl(descriptor.toSddl()).toBytes())
+        .equals(descriptor)) {
+      throw new AssertionError(descriptor + " does not survive");
     }
   }
 

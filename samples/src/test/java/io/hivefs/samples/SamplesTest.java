@@ -3,10 +3,13 @@ package io.hivefs.samples;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.hivefs.HiveFileSystems;
 import io.hivefs.testkit.Listings;
 import io.hivefs.testkit.Needs;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
+import java.nio.file.FileSystem;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -62,5 +65,18 @@ class SamplesTest {
   void buildsAHive(@TempDir Path temp) throws Exception {
     output(BuildHive::main, temp.resolve("h").toString());
     assertThat(Listings.of(temp.resolve("h"), Map.of())).hasSize(6);
+  }
+
+  @Test
+  void findsWritableServices(@TempDir Path temp) throws Exception {
+    try (FileSystem hive = HiveFileSystems.create(temp.resolve("h"))) {
+      Files.createDirectories(hive.getPath("/CurrentControlSet/Services/Safe"));
+      Files.setAttribute(
+          Files.createDirectory(hive.getPath("/CurrentControlSet/Services/Open")),
+          "registry:sddl",
+          "D:(A;;KW;;;AU)");
+    }
+    assertThat(output(WritableServices::main, temp.resolve("h").toString()))
+        .containsExactly("Open: write");
   }
 }

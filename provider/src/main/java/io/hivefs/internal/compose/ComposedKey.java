@@ -9,6 +9,7 @@ import io.hivefs.internal.tree.Key;
 import io.hivefs.internal.tree.Listing;
 import io.hivefs.internal.tree.Names;
 import io.hivefs.internal.tree.Value;
+import io.hivefs.security.SecurityDescriptor;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -137,6 +138,11 @@ final class ComposedKey extends Key {
   @Override
   public byte @Nullable [] descriptor() throws IOException {
     return first == null ? null : first.descriptor();
+  }
+
+  @Override
+  public Optional<SecurityDescriptor> securityDescriptor() throws IOException {
+    return first == null ? Optional.empty() : first.securityDescriptor();
   }
 
   @Override

@@ -4,6 +4,7 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.UUID;
 
 /** Little-endian numbers and counted strings in byte arrays. */
 public final class Bytes {
@@ -71,5 +72,20 @@ public final class Bytes {
   /** An offset as messages show it. */
   public static String hex(long number) {
     return "0x" + Long.toHexString(number);
+  }
+
+  /** A GUID as Windows stores it: its first three fields are little-endian. */
+  public static UUID guid(byte[] bytes, int at) {
+    return new UUID(
+        u32(bytes, at) << 32 | (long) u16(bytes, at + 4) << 16 | u16(bytes, at + 6),
+        Long.reverseBytes(i64(bytes, at + 8)));
+  }
+
+  public static byte[] guid(UUID guid) {
+    byte[] bytes = new byte[16];
+    put32(bytes, 0, (int) (guid.getMostSignificantBits() >> 32));
+    put32(bytes, 4, Integer.rotateLeft((int) guid.getMostSignificantBits(), 16));
+    put64(bytes, 8, Long.reverseBytes(guid.getLeastSignificantBits()));
+    return bytes;
   }
 }

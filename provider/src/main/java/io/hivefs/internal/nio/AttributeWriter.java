@@ -9,10 +9,14 @@ import io.hivefs.internal.tree.FileTimes;
 import io.hivefs.internal.tree.Key;
 import io.hivefs.internal.tree.Value;
 import io.hivefs.internal.tree.ValueCodec;
+import io.hivefs.security.SecurityDescriptor;
 import java.io.IOException;
 import java.nio.file.LinkOption;
+import java.nio.file.attribute.AclEntry;
 import java.nio.file.attribute.FileAttribute;
 import java.nio.file.attribute.FileTime;
+import java.nio.file.attribute.UserPrincipal;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +24,8 @@ import org.jspecify.annotations.Nullable;
 final class AttributeWriter {
   private static final Set<String> INITIAL_FOR_VALUES =
       Set.of("registry:type", "registry:typeName");
-  private static final Set<String> INITIAL_FOR_KEYS = Set.of("registry:className");
+  private static final Set<String> INITIAL_FOR_KEYS =
+      Set.of("registry:className", "registry:sddl", "acl:acl");
 
   private AttributeWriter() {}
 
@@ -63,6 +68,16 @@ final class AttributeWriter {
                 "registry:lastAccessTime",
                 "registry:creationTime" ->
                 setTime(editor, null, (FileTime) requireNonNull(given));
+            case "registry:sddl" ->
+                AclView.setDescriptor(
+                    path, SecurityDescriptor.fromSddl((String) requireNonNull(given)));
+            case "owner:owner", "acl:owner" ->
+                new AclView(path, view).setOwner((UserPrincipal) requireNonNull(given));
+            case "acl:acl" ->
+                new AclView(path, view)
+                    .setAcl(
+                        ((List<?>) requireNonNull(given))
+                            .stream().map(AclEntry.class::cast).toList());
             case "registry:className" ->
                 editor.setClassName(Lookup.key(path), given == null ? "" : (String) given);
             case "registry:type", "registry:typeName" -> {

@@ -3,6 +3,7 @@ package io.hivefs.internal.nio;
 import io.hivefs.internal.tree.Entry;
 import io.hivefs.internal.tree.Key;
 import io.hivefs.internal.tree.Value;
+import io.hivefs.security.SecurityDescriptor;
 import java.io.IOException;
 import java.nio.file.LinkOption;
 import java.util.LinkedHashMap;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Attributes by name, as in {@code Files.getAttribute(path, "registry:type")}. */
 final class NamedAttributes {
-  static final Set<String> VIEWS = Set.of("basic", "registry", "user");
+  static final Set<String> VIEWS = Set.of("basic", "registry", "user", "owner", "acl");
 
   private static final List<String> BASIC =
       List.of(
@@ -44,7 +45,8 @@ final class NamedAttributes {
                   "offset",
                   "deleted",
                   "dataLost",
-                  "source"))
+                  "source",
+                  "sddl"))
           .toList();
 
   private NamedAttributes() {}
@@ -62,7 +64,13 @@ final class NamedAttributes {
   static Map<String, @Nullable Object> read(HivePath path, String attributes, LinkOption... options)
       throws IOException {
     String view = viewOf(attributes);
-    List<String> known = view.equals("basic") ? BASIC : REGISTRY;
+    List<String> known =
+        switch (view) {
+          case "basic" -> BASIC;
+          case "owner" -> List.of("owner");
+          case "acl" -> List.of("acl", "owner");
+          default -> REGISTRY;
+        };
     List<String> asked = List.of(attributes.substring(attributes.indexOf(':') + 1).split(",", -1));
     for (String name : asked) {
       if (!name.equals("*") && !known.contains(name)) {
@@ -73,7 +81,12 @@ final class NamedAttributes {
     EntryAttributes basic = EntryAttributes.read(path, options);
     Map<String, @Nullable Object> found = new LinkedHashMap<>();
     for (String name : asked.contains("*") ? known : asked) {
-      Object value = get(basic, name);
+      Object value =
+          switch (name) {
+            case "owner" -> new AclView(path, view, options).getOwner();
+            case "acl" -> new AclView(path, view, options).getAcl();
+            default -> get(basic, name);
+          };
       if (!view.equals("user")) {
         found.put(name, value);
       } else if (value != null) {
@@ -97,6 +110,7 @@ final class NamedAttributes {
       case "flags" -> entry.flags();
       case "offset" -> entry.position() < 0 ? null : entry.position();
       case "deleted" -> entry.isDeleted();
+      case "sddl" -> AclView.descriptorOf(entry).map(SecurityDescriptor::toSddl).orElse(null);
       case "source" -> entry.source().orElse(null);
       default -> entry instanceof Value value ? ofValue(value, name) : ofKey((Key) entry, name);
     };

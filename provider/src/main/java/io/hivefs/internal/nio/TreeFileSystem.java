@@ -179,7 +179,7 @@ public final class TreeFileSystem extends HiveFileSystem {
 
   @Override
   public UserPrincipalLookupService getUserPrincipalLookupService() {
-    throw new UnsupportedOperationException();
+    return SidPrincipal.LOOKUP;
   }
 
   @Override

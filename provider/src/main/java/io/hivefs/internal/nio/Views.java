@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.file.LinkOption;
+import java.nio.file.attribute.AclFileAttributeView;
 import java.nio.file.attribute.BasicFileAttributeView;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileAttributeView;
+import java.nio.file.attribute.FileOwnerAttributeView;
 import java.nio.file.attribute.UserDefinedFileAttributeView;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +26,10 @@ final class Views {
     if (type == UserDefinedFileAttributeView.class) {
       return type.cast(new UserView(path, links));
     }
-    return null;
+    boolean isAcl = type == AclFileAttributeView.class;
+    return isAcl || type == FileOwnerAttributeView.class
+        ? type.cast(new AclView(path, isAcl ? "acl" : "owner", options))
+        : null;
   }
 
   static <A extends BasicFileAttributes> A attributes(

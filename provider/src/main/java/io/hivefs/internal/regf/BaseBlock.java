@@ -141,14 +141,8 @@ public final class BaseBlock implements HiveHeader {
   }
 
   private Optional<UUID> guid(int at) {
-    long high =
-        Bytes.u32(bytes, at) << 32
-            | (long) Bytes.u16(bytes, at + 4) << 16
-            | Bytes.u16(bytes, at + 6);
-    long low = Long.reverseBytes(Bytes.i64(bytes, at + 8));
-    return Bytes.hasSignature(bytes, 164, "rmtm") && (high | low) != 0
-        ? Optional.of(new UUID(high, low))
-        : Optional.empty();
+    return Optional.of(Bytes.guid(bytes, at))
+        .filter(id -> Bytes.hasSignature(bytes, 164, "rmtm") && !id.equals(new UUID(0, 0)));
   }
 
   @Override

@@ -5,6 +5,7 @@ import io.hivefs.internal.tree.FileName;
 import io.hivefs.internal.tree.Key;
 import io.hivefs.internal.tree.Listing;
 import io.hivefs.internal.tree.Value;
+import io.hivefs.security.SecurityDescriptor;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.util.Optional;
@@ -93,6 +94,16 @@ final class EditableKey extends Key {
   @Override
   public byte @Nullable [] descriptor() throws IOException {
     return hive.read(() -> Optional.ofNullable(current().descriptor())).orElse(null);
+  }
+
+  @Override
+  public Optional<SecurityDescriptor> securityDescriptor() throws IOException {
+    return hive.read(
+        () -> {
+          // A security record's cell may have been reused.
+          hive.records.descriptors.clear();
+          return current().securityDescriptor();
+        });
   }
 
   @Override

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.hivefs.internal.io.Bytes;
 import io.hivefs.internal.tree.BadRecord;
+import io.hivefs.security.SecurityDescriptor;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -19,16 +20,6 @@ final class HiveEditor {
     boolean passes(int cell) throws IOException, BadRecord;
   }
 
-  /** O:BAG:SYD:(A;CI;KA;;;SY)(A;CI;KA;;;BA)(A;CI;KR;;;BU) */
-  static final String DEFAULT_DESCRIPTOR =
-      "0100048060000000700000000000000014000000"
-          + "02004c0003000000"
-          + "000214003f000f00010100000000000512000000"
-          + "000218003f000f0001020000000000052000000020020000"
-          + "000218001900020001020000000000052000000021020000"
-          + "01020000000000052000000020020000"
-          + "010100000000000512000000";
-
   final Image image;
   final Allocator allocator;
   final SubkeyIndex subkeys;
@@ -41,6 +32,12 @@ final class HiveEditor {
     subkeys = new SubkeyIndex(image, allocator);
     values = new ValueTable(image, allocator);
     security = new SecurityRing(image, allocator);
+  }
+
+  /** For the root of a new hive: SYSTEM and Administrators may do all, and Users may read. */
+  static byte[] defaultDescriptor() {
+    return SecurityDescriptor.fromSddl("O:BAG:SYD:(A;CI;KA;;;SY)(A;CI;KA;;;BA)(A;CI;KR;;;BU)")
+        .toBytes();
   }
 
   static boolean compresses(Cells cells, String name) {

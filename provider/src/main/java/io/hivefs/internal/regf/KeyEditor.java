@@ -9,6 +9,7 @@ import io.hivefs.internal.tree.Editor;
 import io.hivefs.internal.tree.FileName;
 import io.hivefs.internal.tree.Key;
 import io.hivefs.internal.tree.Value;
+import io.hivefs.security.SecurityDescriptor;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.util.function.Consumer;
@@ -89,7 +90,12 @@ final class KeyEditor implements Editor {
           return link(
               parent,
               above,
-              hive.cells.newKey(above, name, 0, hive.now(), hive.cells.descriptorAt(above)),
+              hive.cells.newKey(
+                  above,
+                  name,
+                  0,
+                  hive.now(),
+                  hive.cells.security.inheritedFrom(hive.cells.descriptorAt(above))),
               name);
         });
   }
@@ -182,8 +188,9 @@ final class KeyEditor implements Editor {
   }
 
   @Override
-  public void setDescriptor(Key key, byte[] descriptor) throws IOException {
-    modify(key, () -> hive.cells.setDescriptor(cellOf(key), descriptor));
+  public void setDescriptor(Key key, SecurityDescriptor descriptor) throws IOException {
+    modify(
+        key, () -> hive.cells.setDescriptor(cellOf(key), hive.cells.security.spelling(descriptor)));
   }
 
   @Override

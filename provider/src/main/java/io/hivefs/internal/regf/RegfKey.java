@@ -4,6 +4,7 @@ import io.hivefs.internal.tree.BadRecord;
 import io.hivefs.internal.tree.Key;
 import io.hivefs.internal.tree.Listing;
 import io.hivefs.internal.tree.Value;
+import io.hivefs.security.SecurityDescriptor;
 import java.io.IOException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -87,15 +88,28 @@ class RegfKey extends Key {
     }
   }
 
+  private interface SecurityReader<T> {
+    T read(Cell record) throws IOException, BadRecord;
+  }
+
   @Override
   public final byte @Nullable [] descriptor() throws IOException {
+    return security(SecurityNode::descriptor);
+  }
+
+  @Override
+  public final Optional<SecurityDescriptor> securityDescriptor() throws IOException {
+    return Optional.ofNullable(security(hive.descriptors::get));
+  }
+
+  private <T> @Nullable T security(SecurityReader<T> reader) throws IOException {
     hive.checkOpen();
     try {
       int offset =
           Carving.remnant(hive.cells, cell).need(KeyNode.NAME, "a key").i32(KeyNode.SECURITY);
       return offset == Cells.NONE && isTombstone()
           ? null
-          : SecurityNode.descriptor(SecurityNode.open(hive.cells, offset, cell));
+          : reader.read(SecurityNode.open(hive.cells, offset, cell));
     } catch (BadRecord damage) {
       // Deleting a key releases its descriptor, so that is no damage.
       if (!isDeleted()) {

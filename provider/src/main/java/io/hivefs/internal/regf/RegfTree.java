@@ -28,6 +28,7 @@ public final class RegfTree extends Tree {
   final int rootCell;
   final SubkeyReader subkeys;
   final ValueReader values;
+  final DescriptorCache descriptors = new DescriptorCache();
 
   /** How many more bad list entries are examined. No honest file has room for more. */
   final AtomicLong wasteLeft;

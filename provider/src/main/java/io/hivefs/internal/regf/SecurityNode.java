@@ -1,6 +1,8 @@
 package io.hivefs.internal.regf;
 
 import io.hivefs.internal.tree.BadRecord;
+import io.hivefs.security.SecurityDescriptor;
+import io.hivefs.security.SecurityFormatException;
 import java.io.IOException;
 
 /** The layout of an {@code sk} record. All of a hive's form a ring. */
@@ -21,5 +23,16 @@ final class SecurityNode {
 
   static byte[] descriptor(Cell node) throws IOException, BadRecord {
     return node.copy(DESCRIPTOR, node.i32(DESCRIPTOR_SIZE), WHAT);
+  }
+
+  static SecurityDescriptor parse(Cell node) throws IOException, BadRecord {
+    try {
+      return SecurityDescriptor.fromBytes(descriptor(node));
+    } catch (SecurityFormatException e) {
+      throw new BadRecord(
+          node.recordPosition() + DESCRIPTOR + e.position(),
+          "a security descriptor",
+          "a " + e.getMessage());
+    }
   }
 }

@@ -4,9 +4,13 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.hivefs.internal.tree.BadRecord;
+import io.hivefs.security.SecurityDescriptor;
+import io.hivefs.security.SecurityFormatException;
 import java.io.IOException;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 
 /** Keeps security records: equal descriptors share one, which is freed with its last key. */
 final class SecurityRing {
@@ -14,8 +18,11 @@ final class SecurityRing {
   private final Allocator allocator;
 
   /** By descriptor as Latin-1 text, which makes a map key of the bytes. */
-  private final Map<String, Integer> records = new HashMap<>();
+  private final Map<String, Integer> records = new LinkedHashMap<>();
 
+  // Both are filled on first need.
+  private final Map<String, Optional<SecurityDescriptor>> meanings = new HashMap<>();
+  private final Map<String, byte[]> heirs = new HashMap<>();
   private int member = Cells.NONE;
 
   SecurityRing(Image image, Allocator allocator) throws IOException, BadRecord {
@@ -37,6 +44,44 @@ final class SecurityRing {
 
   byte[] descriptor(int record) throws IOException, BadRecord {
     return SecurityNode.descriptor(SecurityNode.open(image.cells, record, record));
+  }
+
+  private Optional<SecurityDescriptor> meaningOf(String stored) {
+    return meanings.computeIfAbsent(
+        stored,
+        text -> {
+          try {
+            return Optional.of(SecurityDescriptor.fromBytes(text.getBytes(ISO_8859_1)));
+          } catch (SecurityFormatException malformed) {
+            return Optional.empty();
+          }
+        });
+  }
+
+  /** The bytes of an equal descriptor that the hive already holds, so that they are shared. */
+  byte[] spelling(SecurityDescriptor descriptor) {
+    byte[] own = descriptor.toBytes();
+    return records.containsKey(text(own))
+        ? own
+        : records.keySet().stream()
+            .filter(stored -> descriptor.equals(meaningOf(stored).orElse(null)))
+            .findFirst()
+            .map(stored -> stored.getBytes(ISO_8859_1))
+            .orElse(own);
+  }
+
+  /** What a new subkey gets. A parent's descriptor that cannot be parsed is shared as it is. */
+  byte[] inheritedFrom(byte[] parent) {
+    return heirs.computeIfAbsent(
+        text(parent),
+        stored ->
+            meaningOf(stored)
+                .map(
+                    meaning ->
+                        meaning.equals(meaning.forNewSubkey())
+                            ? parent
+                            : spelling(meaning.forNewSubkey()))
+                .orElse(parent));
   }
 
   /** Returns the record for this descriptor, with one more reference. */

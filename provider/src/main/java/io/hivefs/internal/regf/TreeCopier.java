@@ -10,7 +10,6 @@ import io.hivefs.internal.tree.Value;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.FileSystemException;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
@@ -61,9 +60,7 @@ public final class TreeCopier {
   static Image newImage(long time) throws IOException {
     Image image = emptyImage(new byte[BaseBlock.SIZE], NEW_VERSION);
     try {
-      new HiveEditor(image)
-          .newKey(
-              Cells.NONE, "ROOT", 0, time, HexFormat.of().parseHex(HiveEditor.DEFAULT_DESCRIPTOR));
+      new HiveEditor(image).newKey(Cells.NONE, "ROOT", 0, time, HiveEditor.defaultDescriptor());
     } catch (BadRecord impossible) {
       throw impossible.at("/");
     }
@@ -86,8 +83,8 @@ public final class TreeCopier {
     if (descriptor == null) {
       descriptor =
           parent == Cells.NONE
-              ? HexFormat.of().parseHex(HiveEditor.DEFAULT_DESCRIPTOR)
-              : editor.descriptorAt(parent);
+              ? HiveEditor.defaultDescriptor()
+              : editor.security.inheritedFrom(editor.descriptorAt(parent));
     }
     int key =
         editor.newKey(

@@ -112,6 +112,12 @@ final class Verifier {
   private void checkDescriptor(Cell node, int keyCount) throws IOException, BadRecord {
     ledger.claim(node, CellLedger.Use.SECURITY);
     SecurityNode.descriptor(node);
+    try {
+      SecurityNode.parse(node);
+    } catch (BadRecord malformed) {
+      // It must stay possible to replace it.
+      ledger.report(Inspection.Severity.IRREGULAR, malformed.offset(), malformed.getMessage());
+    }
     long references = Integer.toUnsignedLong(node.i32(SecurityNode.REFERENCES));
     if (references != keyCount) {
       // With too low a count, deleting a key would free a descriptor that others use.

@@ -1,6 +1,7 @@
 package io.hivefs.internal.tree;
 
 import io.hivefs.ValueType;
+import io.hivefs.security.SecurityDescriptor;
 import java.io.IOException;
 import java.util.function.Consumer;
 
@@ -41,7 +42,7 @@ public interface Editor {
 
   void setTime(Key key, long fileTime) throws IOException;
 
-  void setDescriptor(Key key, byte[] descriptor) throws IOException;
+  void setDescriptor(Key key, SecurityDescriptor descriptor) throws IOException;
 
   /** Refuses a value that {@link #setValue} would refuse. */
   void checkValue(Key key, String name, long size) throws IOException;

@@ -2,6 +2,7 @@ package io.hivefs.internal.tree;
 
 import io.hivefs.RegistryKey;
 import io.hivefs.RegistryValue;
+import io.hivefs.security.SecurityDescriptor;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
@@ -39,6 +40,11 @@ public abstract class Key extends Entry implements RegistryKey {
   /** The self-relative security descriptor as stored, or null if the key has none. */
   public byte @Nullable [] descriptor() throws IOException {
     return null;
+  }
+
+  @Override
+  public Optional<SecurityDescriptor> securityDescriptor() throws IOException {
+    return Optional.empty();
   }
 
   /** The record that this key shows, if it only stands for one. */

@@ -1,0 +1,8 @@
+/**
+ * Windows security descriptors as immutable values, their text form SDDL, and the access check,
+ * after Microsoft's MS-DTYP.
+ */
+@NullMarked
+package io.hivefs.security;
+
+import org.jspecify.annotations.NullMarked;

@@ -37,11 +37,15 @@ public final class RawHive {
     public Node key(String path) {
       Node node = this;
       for (String part : path.split("\\|", -1)) {
-        Node child = new Node(part);
-        node.subkeys.add(child);
-        node = child;
+        node = node.subkey(part);
       }
       return node;
+    }
+
+    public Node subkey(String subkeyName) {
+      Node subkey = new Node(subkeyName);
+      subkeys.add(subkey);
+      return subkey;
     }
 
     public Datum value(String valueName, int type, byte[] data) {

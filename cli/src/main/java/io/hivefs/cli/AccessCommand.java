@@ -95,7 +95,7 @@ final class AccessCommand extends PathCommand {
     int wanted = KeyRights.mapGeneric(KeyRights.parse(rights));
     boolean found = false;
     boolean secured = false;
-    for (RegistryKey key : Keys.under(Keys.at(path))) {
+    for (RegistryKey key : keysUnder(keyAt(path))) {
       KeyAccess access = key.securityDescriptor().map(token::accessTo).orElse(null);
       secured |= access != null;
       if (access != null

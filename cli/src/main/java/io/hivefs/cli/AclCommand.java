@@ -50,8 +50,7 @@ final class AclCommand extends PathCommand {
   int read(HiveFileSystem fileSystem, Path path) throws IOException {
     Map<SecurityDescriptor, Integer> uses = new LinkedHashMap<>();
     boolean found = false;
-    for (RegistryKey key :
-        recursive || distinct ? Keys.under(Keys.at(path)) : List.of(Keys.at(path))) {
+    for (RegistryKey key : recursive || distinct ? keysUnder(keyAt(path)) : List.of(keyAt(path))) {
       SecurityDescriptor descriptor = key.securityDescriptor().orElse(null);
       found |= descriptor != null;
       if (descriptor != null && distinct) {

@@ -118,4 +118,17 @@ final class Display {
               letters));
     }
   }
+
+  /** Replaces unpaired surrogates, which strict readers refuse. Paths and hex data keep them. */
+  static String wellFormed(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (Character.isSurrogate(text.charAt(i))) {
+        return text.codePoints()
+            .map(point -> point >= 0xD800 && point <= 0xDFFF ? 0xFFFD : point)
+            .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
+            .toString();
+      }
+    }
+    return text;
+  }
 }

@@ -30,8 +30,33 @@ public final class Main {
   /** Classes by name, so that a run loads and inspects only the command that it needs. */
   static final List<String> COMMANDS =
       List.of(
-          "info", "ls", "tree", "cat", "stat", "verify", "cells", "recover", "create", "set",
-          "mkdir", "rm", "cp", "mv", "compact", "import", "export", "acl", "access");
+          "info",
+          "ls",
+          "tree",
+          "cat",
+          "stat",
+          "verify",
+          "cells",
+          "recover",
+          "create",
+          "set",
+          "mkdir",
+          "rm",
+          "cp",
+          "mv",
+          "compact",
+          "import",
+          "export",
+          "acl",
+          "access",
+          "find",
+          "diff",
+          "timeline",
+          "stats",
+          "extract",
+          "mount",
+          "shell",
+          "completion");
 
   @Option(
       names = {"-h", "--help"},
@@ -66,6 +91,11 @@ public final class Main {
 
   private static int dispatch(Terminal terminal, @Nullable Place place, String... args)
       throws IOException {
+    if (String.join("", args).indexOf('\uFFFD') >= 0
+        && !"UTF-8".equals(System.getProperty("sun.jnu.encoding"))) {
+      throw new IllegalArgumentException(
+          "an argument has characters that this locale cannot pass to Java; use a UTF-8 one, as in LC_ALL=C.UTF-8");
+    }
     CommandLine line =
         commandLine(args.length > 0 && COMMANDS.contains(args[0]) ? List.of(args[0]) : COMMANDS);
     CommandLine.ParseResult parsed = line.parseArgs(args);

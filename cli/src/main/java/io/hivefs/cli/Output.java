@@ -13,6 +13,7 @@ import java.io.OutputStream;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -35,13 +36,13 @@ final class Output {
   }
 
   /** On a screen, the data must be UTF-8. */
-  void write(Terminal terminal, Producer producer) throws IOException {
+  void write(Terminal terminal, List<String> sources, Producer producer) throws IOException {
     if (file == null) {
       producer.writeTo(terminal.outIsScreen ? new ScreenFilter(terminal) : terminal.out);
       return;
     }
     Path target = Path.of(file);
-    refuseEvidence(target);
+    refuseEvidence(target, sources);
     if (Files.exists(target) && !Files.isRegularFile(target, NOFOLLOW_LINKS)) {
       // A device, a pipe or a link must be written, not replaced.
       fill(target, producer);
@@ -63,8 +64,14 @@ final class Output {
   }
 
   /** Swapped arguments must not cost a hive or a log. */
-  private static void refuseEvidence(Path target) throws IOException {
+  private static void refuseEvidence(Path target, List<String> sources) throws IOException {
     if (Files.isRegularFile(target)) {
+      for (String source : sources) {
+        if (Files.exists(Path.of(source)) && Files.isSameFile(Path.of(source), target)) {
+          throw new FileAlreadyExistsException(
+              target.toString(), null, "it is the source itself, and is not overwritten");
+        }
+      }
       try (InputStream in = Files.newInputStream(target)) {
         if (Set.of("regf", "CREG").contains(new String(in.readNBytes(4), ISO_8859_1))) {
           throw new FileAlreadyExistsException(

@@ -54,8 +54,10 @@ final class ReadOptions {
       description = "Whose hive is HKEY_CURRENT_USER in a Windows volume.")
   @Nullable String user;
 
+  private Map<String, Object> inherited = Map.of();
+
   private Map<String, Object> given() {
-    Map<String, Object> env = new HashMap<>();
+    Map<String, Object> env = new HashMap<>(inherited);
     put(env, "charset", charset);
     put(env, "user", user);
     put(env, "logs", logs.isEmpty() ? null : String.join(File.pathSeparator, logs));
@@ -99,5 +101,10 @@ final class ReadOptions {
     } catch (ProviderNotFoundException e) {
       throw new IllegalArgumentException(source.substring(0, mark) + " is no ZIP archive", e);
     }
+  }
+
+  /** Takes from the shell whatever this command line does not say. */
+  void inherit(ReadOptions shell) {
+    inherited = shell.given();
   }
 }

@@ -6,8 +6,10 @@ import io.hivefs.HiveFileSystems;
 import io.hivefs.HiveOptions;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
@@ -26,13 +28,20 @@ abstract class ReadingCommand extends Subcommand {
 
   @Override
   final int run() throws IOException {
+    prepare();
     Place shell = place();
-    if (shell != null && options.areDefault()) {
-      int known = shell.fileSystem().diagnostics().size();
+    if (shell != null && options.areDefault() && usesShellSource()) {
+      Set<Diagnostic> told = new HashSet<>(shell.fileSystem().diagnostics());
       int status = read(shell.fileSystem());
-      List<Diagnostic> all = shell.fileSystem().diagnostics();
-      warnAbout(source, all.subList(Math.min(known, all.size()), all.size()));
+
+      report(
+          shell.fileSystem().diagnostics().stream()
+              .filter(found -> !told.contains(found))
+              .toList());
       return status;
+    }
+    if (shell != null) {
+      options.inherit(shell.options());
     }
     try (HiveFileSystem fileSystem =
         HiveFileSystems.open(ReadOptions.locate(source), adjust(options.toOptions()))) {
@@ -45,6 +54,14 @@ abstract class ReadingCommand extends Subcommand {
       report(fileSystem.diagnostics());
       return status;
     }
+  }
+
+  /** Settles flags that imply others. */
+  void prepare() {}
+
+  /** False for a command that needs a source opened with its own options. */
+  boolean usesShellSource() {
+    return true;
   }
 
   HiveOptions adjust(HiveOptions given) {

@@ -43,4 +43,9 @@ final class RecoverCommand extends ReadingCommand {
     fileSystem.saveAs(Path.of(target));
     return Status.DONE;
   }
+
+  @Override
+  boolean usesShellSource() {
+    return false;
+  }
 }

@@ -4,6 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import io.hivefs.Diagnostic;
 import io.hivefs.HiveFileSystem;
+import io.hivefs.Registry;
+import io.hivefs.RegistryEntry;
+import io.hivefs.RegistryKey;
+import io.hivefs.RegistryValue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,8 +25,28 @@ abstract class Subcommand {
   final int start(Terminal output, @Nullable Place shell) throws IOException {
     terminal = output;
     place = shell;
-    int status = run();
-    return damageSkipped && status != Status.ERROR ? Status.DAMAGE_SKIPPED : status;
+    if (output.errIsScreen && !waitsForUser()) {
+      output.progress.start();
+    }
+    try (output.progress) {
+      int status = run();
+      return damageSkipped ? Status.DAMAGE_SKIPPED : status;
+    }
+  }
+
+  boolean waitsForUser() {
+    return false;
+  }
+
+  /** For a plain loop, whose body may throw. */
+  final Iterable<RegistryKey> keysUnder(RegistryKey top) {
+    return () -> top.walk().peek(key -> terminal().progress.countKey()).iterator();
+  }
+
+  /** The key at this path, or the key of the value at it. */
+  static RegistryKey keyAt(Path path) throws IOException {
+    RegistryEntry entry = Registry.entry(path);
+    return entry instanceof RegistryValue value ? value.key() : (RegistryKey) entry;
   }
 
   final Terminal terminal() {
@@ -63,9 +87,5 @@ abstract class Subcommand {
                     + diagnostic.message());
       }
     }
-  }
-
-  final void markDamageSkipped() {
-    damageSkipped = true;
   }
 }

@@ -32,6 +32,8 @@ final class Terminal {
   final boolean outIsScreen;
   final boolean errIsScreen;
 
+  final Progress progress;
+
   private final PrintStream err;
   private final boolean colour;
 
@@ -45,6 +47,7 @@ final class Terminal {
     this.in = in;
     this.out = new BufferedOutputStream(new Guarded(out), 1 << 16);
     this.err = new PrintStream(err, true, UTF_8);
+    progress = new Progress(this.err);
     this.outIsScreen = outIsScreen;
     this.errIsScreen = errIsScreen;
     colour =
@@ -65,7 +68,7 @@ final class Terminal {
 
   /** System.console() cannot tell one stream from another, so it is only the fallback. */
   @SuppressWarnings("SystemConsoleNull")
-  private static boolean isScreen(int descriptor) {
+  static boolean isScreen(int descriptor) {
     try {
       Path stream = Path.of("/dev/fd/" + descriptor);
       return fileType(stream) == CHARACTER_DEVICE
@@ -107,7 +110,9 @@ final class Terminal {
   }
 
   void warn(String message) {
+    progress.pause(true);
     err.print("hivefs: " + Display.text(message) + "\n");
+    progress.pause(false);
   }
 
   void fail(Throwable failure) {
@@ -119,13 +124,14 @@ final class Terminal {
     warn(Failures.describe(failure));
   }
 
-  private static final class Guarded extends FilterOutputStream {
+  private final class Guarded extends FilterOutputStream {
     Guarded(OutputStream out) {
       super(out);
     }
 
     @Override
     public void write(byte[] bytes, int offset, int length) throws IOException {
+      progress.pause(true);
       try {
         out.write(bytes, offset, length);
       } catch (IOException e) {
@@ -134,6 +140,8 @@ final class Terminal {
           throw new OutputClosed();
         }
         throw e;
+      } finally {
+        progress.pause(false);
       }
     }
 

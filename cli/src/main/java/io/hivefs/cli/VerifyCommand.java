@@ -34,7 +34,7 @@ final class VerifyCommand extends ReadingCommand {
       }
     } else {
       // Other formats have no structure beyond what reading checks.
-      for (RegistryKey key : Keys.under(fileSystem.root())) {
+      for (RegistryKey key : keysUnder(fileSystem.root())) {
         for (RegistryValue value : key.values()) {
           value.data();
         }

@@ -43,10 +43,7 @@ public final class AclView implements AclFileAttributeView {
 
   @Override
   public UserPrincipal getOwner() throws IOException {
-    return new SidPrincipal(
-        descriptorOf(Lookup.entry(path, options))
-            .flatMap(SecurityDescriptor::owner)
-            .orElseGet(() -> Sid.parse("Nobody")));
+    return PosixView.principal(Lookup.entry(path, options), SecurityDescriptor::owner);
   }
 
   @Override
@@ -72,6 +69,10 @@ public final class AclView implements AclFileAttributeView {
   @Override
   public void setOwner(UserPrincipal owner) throws IOException {
     update(path, key -> present(key).withOwner(SidPrincipal.sidOf(owner)));
+  }
+
+  void setGroup(UserPrincipal group) throws IOException {
+    update(path, key -> present(key).withGroup(SidPrincipal.sidOf(group)));
   }
 
   @Override

@@ -60,18 +60,20 @@ final class AttributeWriter {
     editor.atomically(
         () -> {
           Entry entry = Lookup.entry(path, options);
-          switch (view + ":" + name) {
-            case "basic:lastModifiedTime", "registry:lastModifiedTime" ->
+          switch (name.endsWith("Time") && (view.equals("registry") || view.equals("posix"))
+              ? "basic:" + name
+              : view + ":" + name) {
+            case "basic:lastModifiedTime" ->
                 setTime(editor, entry, (FileTime) requireNonNull(given));
-            case "basic:lastAccessTime",
-                "basic:creationTime",
-                "registry:lastAccessTime",
-                "registry:creationTime" ->
+            case "basic:lastAccessTime", "basic:creationTime" ->
                 setTime(editor, null, (FileTime) requireNonNull(given));
             case "registry:sddl" ->
                 AclView.setDescriptor(
                     path, SecurityDescriptor.fromSddl((String) requireNonNull(given)));
-            case "owner:owner", "acl:owner" ->
+            case "posix:permissions" -> requireNonNull(given);
+            case "posix:group" ->
+                new AclView(path, view).setGroup((UserPrincipal) requireNonNull(given));
+            case "owner:owner", "acl:owner", "posix:owner" ->
                 new AclView(path, view).setOwner((UserPrincipal) requireNonNull(given));
             case "acl:acl" ->
                 new AclView(path, view)

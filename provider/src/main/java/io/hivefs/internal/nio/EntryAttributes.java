@@ -10,13 +10,13 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
 
 /** The basic attributes of an entry, as they stood when they were read. */
-final class EntryAttributes implements BasicFileAttributes {
+class EntryAttributes implements BasicFileAttributes {
   final Entry entry;
 
-  private final long time;
+  final long time;
   private final long size;
 
-  private EntryAttributes(Entry entry, long time, long size) {
+  EntryAttributes(Entry entry, long time, long size) {
     this.entry = entry;
     this.time = time;
     this.size = size;

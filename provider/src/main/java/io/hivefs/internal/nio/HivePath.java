@@ -244,9 +244,8 @@ public final class HivePath implements Path {
 
   @Override
   public int compareTo(Path other) {
-    HivePath that = (HivePath) other;
-    int order = Names.compare(text, that.text);
-    return order != 0 ? order : Long.compare(fileSystem.number, that.fileSystem.number);
+    // By text alone, as in zipfs.
+    return Names.compare(text, ((HivePath) other).text);
   }
 
   @Override

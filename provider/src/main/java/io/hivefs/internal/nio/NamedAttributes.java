@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Attributes by name, as in {@code Files.getAttribute(path, "registry:type")}. */
 final class NamedAttributes {
-  static final Set<String> VIEWS = Set.of("basic", "registry", "user", "owner", "acl");
+  static final Set<String> VIEWS = Set.of("basic", "registry", "user", "owner", "acl", "posix");
 
   private static final List<String> BASIC =
       List.of(
@@ -29,25 +29,26 @@ final class NamedAttributes {
           "isSymbolicLink",
           "isOther",
           "fileKey");
-  static final List<String> REGISTRY =
-      Stream.concat(
-              BASIC.stream(),
-              Stream.of(
-                  "name",
-                  "type",
-                  "typeName",
-                  "value",
-                  "className",
-                  "subkeyCount",
-                  "valueCount",
-                  "flags",
-                  "linkTarget",
-                  "offset",
-                  "deleted",
-                  "dataLost",
-                  "source",
-                  "sddl"))
-          .toList();
+
+  /** The user view has only these: tools merge all views, and a size as text would break them. */
+  static final List<String> OWN =
+      List.of(
+          "name",
+          "type",
+          "typeName",
+          "value",
+          "className",
+          "subkeyCount",
+          "valueCount",
+          "flags",
+          "linkTarget",
+          "offset",
+          "deleted",
+          "dataLost",
+          "source",
+          "sddl");
+
+  private static final List<String> REGISTRY = Stream.concat(BASIC.stream(), OWN.stream()).toList();
 
   private NamedAttributes() {}
 
@@ -69,6 +70,9 @@ final class NamedAttributes {
           case "basic" -> BASIC;
           case "owner" -> List.of("owner");
           case "acl" -> List.of("acl", "owner");
+          case "posix" ->
+              Stream.concat(BASIC.stream(), Stream.of("owner", "group", "permissions")).toList();
+          case "user" -> OWN;
           default -> REGISTRY;
         };
     List<String> asked = List.of(attributes.substring(attributes.indexOf(':') + 1).split(",", -1));
@@ -83,7 +87,9 @@ final class NamedAttributes {
     for (String name : asked.contains("*") ? known : asked) {
       Object value =
           switch (name) {
-            case "owner" -> new AclView(path, view, options).getOwner();
+            case "owner" -> PosixView.principal(basic.entry, SecurityDescriptor::owner);
+            case "group" -> PosixView.principal(basic.entry, SecurityDescriptor::group);
+            case "permissions" -> PosixView.permissions(basic);
             case "acl" -> new AclView(path, view, options).getAcl();
             default -> get(basic, name);
           };

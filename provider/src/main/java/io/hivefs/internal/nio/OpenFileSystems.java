@@ -33,7 +33,7 @@ public final class OpenFileSystems {
       long number = ++opened;
       String address =
           source == null || OPEN.containsKey(plain) ? plain + "?instance=" + number : plain;
-      TreeFileSystem fileSystem = new TreeFileSystem(tree, source, address, number);
+      TreeFileSystem fileSystem = new TreeFileSystem(tree, source, address);
       OPEN.put(address, fileSystem);
       return fileSystem;
     }

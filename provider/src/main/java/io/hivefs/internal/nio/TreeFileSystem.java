@@ -28,9 +28,6 @@ public final class TreeFileSystem extends HiveFileSystem {
   /** What stands between {@code hive:} and {@code !/} in its URIs. */
   final String address;
 
-  /** Orders the paths of different file systems. */
-  final long number;
-
   private final FileSystemProvider provider = HiveFileSystemProvider.shared();
   private final TreeStore store = new TreeStore(this);
 
@@ -40,11 +37,11 @@ public final class TreeFileSystem extends HiveFileSystem {
   private final boolean readOnly;
   private @Nullable OpenValues openValues;
 
-  TreeFileSystem(Tree tree, @Nullable Path source, String address, long number) {
+  TreeFileSystem(Tree tree, @Nullable Path source, String address) {
     this.source = source;
     this.tree = tree;
     this.address = address;
-    this.number = number;
+
     Editor editor = tree.editor();
     readOnly = editor == null;
     if (editor != null) {

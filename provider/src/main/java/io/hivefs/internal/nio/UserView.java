@@ -39,7 +39,7 @@ record UserView(HivePath path, List<LinkOption> options) implements UserDefinedF
   public List<String> list() throws IOException {
     EntryAttributes basic = basic();
     List<String> names = new ArrayList<>();
-    for (String name : NamedAttributes.REGISTRY) {
+    for (String name : NamedAttributes.OWN) {
       // Every value has data, so it need not be read to be listed.
       if (name.equals("value") ? basic.isRegularFile() : NamedAttributes.get(basic, name) != null) {
         names.add(name);
@@ -49,7 +49,7 @@ record UserView(HivePath path, List<LinkOption> options) implements UserDefinedF
   }
 
   private byte[] get(String name) throws IOException {
-    Object value = NamedAttributes.get(basic(), name);
+    Object value = NamedAttributes.OWN.contains(name) ? NamedAttributes.get(basic(), name) : null;
     if (value == null) {
       throw new FileSystemException(path.toString(), null, "no attribute '" + name + "'");
     }

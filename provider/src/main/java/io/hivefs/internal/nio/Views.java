@@ -9,6 +9,8 @@ import java.nio.file.attribute.BasicFileAttributeView;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileAttributeView;
 import java.nio.file.attribute.FileOwnerAttributeView;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
 import java.nio.file.attribute.UserDefinedFileAttributeView;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +28,9 @@ final class Views {
     if (type == UserDefinedFileAttributeView.class) {
       return type.cast(new UserView(path, links));
     }
+    if (type == PosixFileAttributeView.class) {
+      return type.cast(new PosixView(path, links));
+    }
     boolean isAcl = type == AclFileAttributeView.class;
     return isAcl || type == FileOwnerAttributeView.class
         ? type.cast(new AclView(path, isAcl ? "acl" : "owner", options))
@@ -35,6 +40,9 @@ final class Views {
   static <A extends BasicFileAttributes> A attributes(
       HivePath path, Class<A> type, LinkOption... options) throws IOException {
     if (type != BasicFileAttributes.class) {
+      if (type == PosixFileAttributes.class) {
+        return type.cast(new PosixView(path, List.of(options)).readAttributes());
+      }
       throw new UnsupportedOperationException(type.getName() + " is not supported");
     }
     return type.cast(EntryAttributes.read(path, options));

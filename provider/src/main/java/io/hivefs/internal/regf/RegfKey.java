@@ -118,4 +118,9 @@ class RegfKey extends Key {
       return null;
     }
   }
+
+  @Override
+  protected boolean shadows(Value value) throws IOException {
+    return (storedSubkeys != 0 || hive.recovered != null) && super.shadows(value);
+  }
 }

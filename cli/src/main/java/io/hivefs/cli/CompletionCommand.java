@@ -1,0 +1,27 @@
+package io.hivefs.cli;
+
+import java.io.IOException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Print a script that completes commands and flags in bash or zsh.",
+    footer = {"", "Example:", "  source <(hivefs completion bash)"})
+final class CompletionCommand extends Subcommand {
+  enum Shell {
+    BASH,
+    ZSH
+  }
+
+  @Parameters(index = "0", arity = "0..1", paramLabel = "bash|zsh", description = "Default: bash.")
+  Shell shell = Shell.BASH;
+
+  @Override
+  int run() throws IOException {
+    if (shell == Shell.ZSH) {
+      terminal().line("(( $+functions[compdef] )) || { autoload -U compinit && compinit; }");
+    }
+    terminal().line(picocli.AutoComplete.bash("hivefs", Main.commandLine(Main.COMMANDS)));
+    return Status.DONE;
+  }
+}

@@ -13,6 +13,7 @@
     <module>provider</module>
     <module>cli</module>
     <module>samples</module>
+    <module>spark</module>
     <module>benchmarks</module>
   </modules>
 

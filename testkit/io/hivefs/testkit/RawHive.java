@@ -8,6 +8,7 @@ import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -92,6 +93,7 @@ public final class RawHive {
 
   private ByteBuffer file;
   private int previous;
+  private int security;
 
   public static byte[] utf16(String text) {
     ByteBuffer bytes = ByteBuffer.allocate(2 * text.length()).order(LITTLE_ENDIAN);
@@ -183,6 +185,11 @@ public final class RawHive {
   private void write(Node key, int parent) {
     byte[] name = encode(key.name);
     key.cell = allocate(76 + name.length);
+    if (parent == 0) {
+      writeSecurity();
+    }
+    ByteBuffer shared = record(security);
+    shared.putInt(shared.position() + 12, shared.getInt(shared.position() + 12) + 1);
     List<Integer> leaves = new ArrayList<>();
     for (int first = 0; first < key.subkeys.size(); first += leafSize) {
       List<Node> part = key.subkeys.subList(first, Math.min(first + leafSize, key.subkeys.size()));
@@ -225,7 +232,7 @@ public final class RawHive {
             -1,
             key.values.size(),
             key.valueList,
-            -1,
+            security,
             className,
             0,
             0,
@@ -234,6 +241,20 @@ public final class RawHive {
             0)
         .forEach(node::putInt);
     node.putShort((short) name.length).putShort((short) (2 * key.className.length())).put(name);
+  }
+
+  /** One record for all keys: SYSTEM as owner and group, and no access list. */
+  private void writeSecurity() {
+    byte[] descriptor =
+        HexFormat.of().parseHex("0100008014000000140000000000000000000000010100000000000512000000");
+    security = allocate(20 + descriptor.length);
+    record(security)
+        .put("sk\0\0".getBytes(US_ASCII))
+        .putInt(security)
+        .putInt(security)
+        .putInt(0)
+        .putInt(descriptor.length)
+        .put(descriptor);
   }
 
   private void write(Datum value) {

@@ -70,4 +70,12 @@ public final class HiveFileSystems {
   public static HiveComposer compose() {
     return new HiveComposer();
   }
+
+  /**
+   * Returns whether a file that starts with these bytes is a registry source, perhaps a faulty one.
+   * A transaction log is not. It decides by the first 8,192 bytes, so more need not be given.
+   */
+  public static boolean isSource(byte[] start) {
+    return Sources.recognises(start);
+  }
 }

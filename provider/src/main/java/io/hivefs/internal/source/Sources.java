@@ -19,6 +19,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Recognises a source by its content, and opens it with the format that it needs. */
@@ -130,6 +131,15 @@ public final class Sources {
     if (writes && options.deleted()) {
       throw new IllegalArgumentException(
           "deleted=true is read-only; use deleted=false or accessMode=readOnly");
+    }
+  }
+
+  public static boolean recognises(byte[] start) {
+    try {
+      Format.of("", Arrays.copyOf(start, Math.min(start.length, Format.HEAD_SIZE)));
+      return true;
+    } catch (ForeignFileException e) {
+      return false;
     }
   }
 }

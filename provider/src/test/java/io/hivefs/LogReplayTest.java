@@ -139,4 +139,12 @@ class LogReplayTest {
     }
     assertThat(hive).hasBinaryContent(DIRTY);
   }
+
+  @Test
+  void anOldLogOneNumberBehindRepairsABrokenBaseBlock() throws IOException {
+    byte[] broken = RawLog.withSequences(state(0), 10, 10);
+    broken[508] ^= 1;
+    assertThat(replay(broken, RawLog.vector(9, state(1)), new byte[0])).startsWith("1");
+    assertThat(replay(broken, RawLog.vector(8, state(1)), new byte[0])).startsWith("0");
+  }
 }

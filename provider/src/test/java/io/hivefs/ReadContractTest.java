@@ -191,6 +191,11 @@ class ReadContractTest {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         assertThat(channel.transferTo(6, 100, Channels.newChannel(out))).isEqualTo(4);
         assertThat(out.toString(US_ASCII)).isEqualTo("6789");
+        try (FileChannel other = FileChannel.open(file)) {
+          assertThat(other.lock(2, 1, true).isShared()).isTrue();
+          assertThatThrownBy(() -> channel.tryLock(0, 5, true))
+              .isInstanceOf(OverlappingFileLockException.class);
+        }
         assertThat(channel.lock(0, 5, true).isValid()).isTrue();
         assertThatThrownBy(() -> channel.lock(4, 5, true))
             .isInstanceOf(OverlappingFileLockException.class);

@@ -1,16 +1,20 @@
 package io.hivefs;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.hivefs.testkit.RawHive;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.UUID;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -86,5 +90,35 @@ class RegfLayoutTest {
     assertThatThrownBy(() -> HiveFileSystems.open(raw.build()))
         .isInstanceOf(IOException.class)
         .hasMessageContaining("1.7");
+  }
+
+  @Test
+  void transactionIdsCountOnlyBesideAResourceManager() throws IOException {
+    byte[] hive = new RawHive().build();
+    ByteBuffer.wrap(hive).put(164, "rmtm".getBytes(US_ASCII)).put(128, (byte) 2);
+    try (HiveFileSystem fs = HiveFileSystems.open(RawHive.seal(hive))) {
+      assertThat(fs.header().orElseThrow().logId()).isEmpty();
+    }
+    hive[112] = 1;
+    try (HiveFileSystem fs = HiveFileSystems.open(RawHive.seal(hive))) {
+      assertThat(fs.header().orElseThrow().logId()).contains(new UUID(2L << 32, 0));
+    }
+  }
+
+  @Test
+  void recordsThatCrossACacheBlockAreReadWhole() throws IOException {
+    for (int shift = 0; shift < 176; shift += 8) {
+      RawHive raw = new RawHive();
+      raw.root.key("a").value("pad", 3, new byte[8 + shift]);
+      List<String> names = IntStream.range(1000, 1500).mapToObj(i -> "a longer name " + i).toList();
+      names.forEach(name -> raw.root.key(name).string(name, name));
+      try (HiveFileSystem fs = HiveFileSystems.open(raw.build())) {
+        List<String> found = new ArrayList<>();
+        for (RegistryKey key : fs.root().subkeys().subList(1, 501)) {
+          found.add(key.value(key.name()).orElseThrow().asString());
+        }
+        assertThat(found).isEqualTo(names);
+      }
+    }
   }
 }

@@ -40,7 +40,7 @@ final class Contents {
   static FileChannel fileChannel(
       HivePath path, Set<? extends OpenOption> options, FileAttribute<?>... attributes)
       throws IOException {
-    return new ValueFileChannel(channel(path, options, attributes));
+    return new ValueFileChannel(path, channel(path, options, attributes));
   }
 
   private static ValueChannel channel(

@@ -34,6 +34,7 @@ public final class TreeFileSystem extends HiveFileSystem {
   final @Nullable Path source;
   final Watchers watchers = new Watchers();
 
+  final FileLocks locks = new FileLocks();
   private final boolean readOnly;
   private @Nullable OpenValues openValues;
 

@@ -7,11 +7,8 @@ import java.nio.channels.FileChannel;
 import java.nio.channels.FileLock;
 import java.nio.channels.NonReadableChannelException;
 import java.nio.channels.NonWritableChannelException;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.channels.ReadableByteChannel;
 import java.nio.channels.WritableByteChannel;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Objects;
 
 /** A {@link ValueChannel} for callers that ask for a FileChannel. */
@@ -19,9 +16,10 @@ final class ValueFileChannel extends FileChannel {
   private static final int CHUNK = 1 << 16;
 
   private final ValueChannel channel;
-  private final List<FileLock> locks = new ArrayList<>();
+  private final HivePath path;
 
-  ValueFileChannel(ValueChannel channel) {
+  ValueFileChannel(HivePath path, ValueChannel channel) {
+    this.path = path;
     this.channel = channel;
   }
 
@@ -168,34 +166,10 @@ final class ValueFileChannel extends FileChannel {
     return tryLock(position, size, shared);
   }
 
-  /** Locks guard against other processes, and none of them can see this file system. */
   @Override
   public FileLock tryLock(long position, long size, boolean shared) throws IOException {
     checkMode(shared);
-    FileLock lock =
-        new FileLock(this, position, size, shared) {
-          @Override
-          public boolean isValid() {
-            synchronized (locks) {
-              return channel.isOpen() && locks.contains(this);
-            }
-          }
-
-          @Override
-          public void release() throws IOException {
-            channel.checkOpen();
-            synchronized (locks) {
-              locks.remove(this);
-            }
-          }
-        };
-    synchronized (locks) {
-      if (locks.stream().anyMatch(held -> held.overlaps(position, size))) {
-        throw new OverlappingFileLockException();
-      }
-      locks.add(lock);
-    }
-    return lock;
+    return path.fileSystem.locks.acquire(this, path, position, size, shared);
   }
 
   @Override

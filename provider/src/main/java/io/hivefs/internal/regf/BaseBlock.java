@@ -28,6 +28,7 @@ public final class BaseBlock implements HiveHeader {
   static final int BINS_SIZE = 40;
   static final int CLUSTERING = 44;
   static final int FILE_NAME = 48;
+  static final int RESOURCE_MANAGER = 112;
   static final int FLAGS = 144;
   static final int CHECKSUM = 508;
   static final int LAYERED_KEYS = 2;
@@ -127,7 +128,7 @@ public final class BaseBlock implements HiveHeader {
 
   @Override
   public Optional<UUID> resourceManagerId() {
-    return guid(112);
+    return guid(RESOURCE_MANAGER);
   }
 
   @Override
@@ -141,8 +142,11 @@ public final class BaseBlock implements HiveHeader {
   }
 
   private Optional<UUID> guid(int at) {
-    return Optional.of(Bytes.guid(bytes, at))
-        .filter(id -> Bytes.hasSignature(bytes, 164, "rmtm") && !id.equals(new UUID(0, 0)));
+    UUID none = new UUID(0, 0);
+    // Without a resource manager, the other two fields may hold garbage.
+    boolean used =
+        Bytes.hasSignature(bytes, 164, "rmtm") && !Bytes.guid(bytes, RESOURCE_MANAGER).equals(none);
+    return Optional.of(Bytes.guid(bytes, at)).filter(id -> used && !id.equals(none));
   }
 
   @Override

@@ -88,8 +88,11 @@ final class LogReplay {
       boolean knowsSequence =
           trusted
               || (stored.hasSignature() && stored.primarySequence() == stored.secondarySequence());
+      // Up to Windows 2003, a finished write leaves the log one number behind, with the same time.
+      int lag =
+          !trusted && !log.hasEntries() && base.lastWritten().equals(stored.lastWritten()) ? 1 : 0;
       return (trusted && older)
-              || (knowsSequence && log.sequence() - (int) stored.secondarySequence() < 0)
+              || (knowsSequence && log.sequence() + lag - (int) stored.secondarySequence() < 0)
           ? "it is older than the hive"
           : null;
     }

@@ -12,7 +12,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     description =
         "Lay a hive out anew, without free space or deleted remnants: as a copy, or in place.",
-    footer = {"", "Example:", "  hivefs compact --key /Software NTUSER.DAT software.hive"})
+    footer = {"", "Example:", "  hivefs compact --path /Software NTUSER.DAT software.hive"})
 final class CompactCommand extends WritingCommand {
   @Parameters(
       index = "1",
@@ -25,15 +25,15 @@ final class CompactCommand extends WritingCommand {
   boolean inPlace;
 
   @Option(
-      names = "--key",
-      paramLabel = "PATH",
+      names = "--path",
+      paramLabel = "KEY",
       description = "Save only this key, as the root of TARGET.")
   @Nullable String key;
 
   @Override
   int run() throws IOException {
     if (inPlace == (target != null) || (inPlace && key != null)) {
-      throw new IllegalArgumentException("give a TARGET, or --in-place without --key");
+      throw new IllegalArgumentException("give a TARGET, or --in-place without --path");
     }
     if (target == null) {
       return super.run();

@@ -3,6 +3,8 @@ package io.hivefs.cli;
 import io.hivefs.RegistryValue;
 import java.io.IOException;
 import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -64,11 +66,23 @@ final class Display {
 
   /** ISO 8601 in UTC, always with seven decimals. */
   static String time(Instant time) {
-    String seconds = Instant.ofEpochSecond(time.getEpochSecond()).toString();
-    return seconds.substring(0, seconds.length() - 1)
-        + "."
-        + Integer.toString(10_000_000 + time.getNano() / 100).substring(1)
-        + "Z";
+    // By hand, since a DateTimeFormatter took an eighth of an export.
+    LocalDateTime utc = LocalDateTime.ofEpochSecond(time.getEpochSecond(), 0, ZoneOffset.UTC);
+    char[] rest = "-00-00T00:00:00.0000000Z".toCharArray();
+    putDigits(rest, 2, utc.getMonthValue());
+    putDigits(rest, 5, utc.getDayOfMonth());
+    putDigits(rest, 8, utc.getHour());
+    putDigits(rest, 11, utc.getMinute());
+    putDigits(rest, 14, utc.getSecond());
+    putDigits(rest, 22, time.getNano() / 100);
+    // A FILETIME starts in 1601, and may pass the year 9999.
+    return (utc.getYear() > 9999 ? "+" : "") + utc.getYear() + new String(rest);
+  }
+
+  private static void putDigits(char[] text, int last, int number) {
+    for (int at = last, left = number; left > 0; at--, left /= 10) {
+      text[at] = (char) ('0' + left % 10);
+    }
   }
 
   /** The data on one line, cut short with "..." if it is long. */

@@ -1,11 +1,13 @@
 package io.hivefs.cli;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonFactoryBuilder;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteConstraints;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.io.SerializedString;
 import io.hivefs.RegistryEntry;
 import io.hivefs.RegistryKey;
 import io.hivefs.RegistryValue;
@@ -19,6 +21,18 @@ import java.util.Optional;
 /** Writes keys and values as JSON objects, with the same fields in every command. */
 final class JsonEntries implements Closeable {
   private static final byte[] HEX = "0123456789abcdef".getBytes(US_ASCII);
+
+  // Names that nearly every entry has, encoded once.
+  private static final SerializedString KIND = new SerializedString("kind");
+  private static final SerializedString KEY = new SerializedString("key");
+  private static final SerializedString VALUE = new SerializedString("value");
+  private static final SerializedString PATH = new SerializedString("path");
+  private static final SerializedString NAME = new SerializedString("name");
+  private static final SerializedString LAST_WRITTEN = new SerializedString("lastWritten");
+  private static final SerializedString TYPE = new SerializedString("type");
+  private static final SerializedString TYPE_NAME = new SerializedString("typeName");
+  private static final SerializedString SIZE = new SerializedString("size");
+  private static final SerializedString DATA = new SerializedString("data");
 
   final JsonGenerator json;
 
@@ -39,7 +53,8 @@ final class JsonEntries implements Closeable {
 
   void line(RegistryEntry entry) throws IOException {
     json.writeStartObject();
-    json.writeStringField("kind", entry instanceof RegistryKey ? "key" : "value");
+    json.writeFieldName(KIND);
+    json.writeString(entry instanceof RegistryKey ? KEY : VALUE);
     fields(entry);
     endLine();
   }
@@ -50,8 +65,8 @@ final class JsonEntries implements Closeable {
   }
 
   void fields(RegistryEntry entry) throws IOException {
-    json.writeStringField("path", entry.path());
-    json.writeStringField("name", Display.wellFormed(entry.name()));
+    field(PATH, entry.path());
+    field(NAME, Display.wellFormed(entry.name()));
     if (entry instanceof RegistryValue value) {
       valueFields(value);
     } else {
@@ -67,6 +82,13 @@ final class JsonEntries implements Closeable {
     }
   }
 
+  private void field(SerializedString name, String wellFormed) throws IOException {
+    json.writeFieldName(name);
+    // The JDK encodes in bulk, and the generator then only looks for what needs escaping.
+    byte[] text = wellFormed.getBytes(UTF_8);
+    json.writeUTF8String(text, 0, text.length);
+  }
+
   private void flag(String name, boolean set) throws IOException {
     if (set) {
       json.writeBooleanField(name, true);
@@ -80,7 +102,7 @@ final class JsonEntries implements Closeable {
   }
 
   private void keyFields(RegistryKey key) throws IOException {
-    json.writeStringField("lastWritten", Display.time(key.lastWritten()));
+    field(LAST_WRITTEN, Display.time(key.lastWritten()));
     optional("className", key.className());
     optional("linkTarget", key.linkTarget());
     if (raw) {
@@ -89,15 +111,17 @@ final class JsonEntries implements Closeable {
   }
 
   private void valueFields(RegistryValue value) throws IOException {
-    json.writeNumberField("type", Integer.toUnsignedLong(value.type().code()));
-    json.writeStringField("typeName", value.type().name());
+    json.writeFieldName(TYPE);
+    json.writeNumber(Integer.toUnsignedLong(value.type().code()));
+    field(TYPE_NAME, value.type().name());
     Object decoded = value.asObject();
     byte[] data = decoded instanceof byte[] bytes ? bytes : value.data();
-    json.writeNumberField("size", data.length);
+    json.writeFieldName(SIZE);
+    json.writeNumber(data.length);
     if (decoded instanceof String string) {
-      json.writeStringField("value", Display.wellFormed(string));
+      field(VALUE, Display.wellFormed(string));
     } else if (decoded instanceof Long number) {
-      json.writeFieldName("value");
+      json.writeFieldName(VALUE);
       json.writeNumber(Long.toUnsignedString(number));
     } else if (decoded instanceof List<?> strings) {
       json.writeArrayFieldStart("value");
@@ -111,7 +135,7 @@ final class JsonEntries implements Closeable {
       digits[2 * i] = HEX[data[i] >> 4 & 15];
       digits[2 * i + 1] = HEX[data[i] & 15];
     }
-    json.writeFieldName("data");
+    json.writeFieldName(DATA);
     json.writeRawUTF8String(digits, 0, digits.length);
     flag("dataLost", value.isDataLost());
   }

@@ -96,6 +96,21 @@ public final class Main {
       throw new IllegalArgumentException(
           "an argument has characters that this locale cannot pass to Java; use a UTF-8 one, as in LC_ALL=C.UTF-8");
     }
+    if (args.length == 3
+        && args[0].equals("cat")
+        && !args[1].startsWith("-")
+        && !args[2].startsWith("-")) {
+      // Scripts run this in loops, and starting the parser takes longer than all the rest.
+      CatCommand cat = new CatCommand();
+      cat.source = args[1];
+      cat.typedPath = args[2];
+      return cat.start(terminal, place);
+    }
+    return parseAndRun(terminal, place, args);
+  }
+
+  private static int parseAndRun(Terminal terminal, @Nullable Place place, String... args)
+      throws IOException {
     CommandLine line =
         commandLine(args.length > 0 && COMMANDS.contains(args[0]) ? List.of(args[0]) : COMMANDS);
     CommandLine.ParseResult parsed = line.parseArgs(args);

@@ -42,7 +42,7 @@ class WriteCommandsTest {
             "m REG_MULTI_SZ [\"one\", \"two\"]",
             "h REG_BINARY 01 ff",
             "p REG_BINARY 70 69 70 65 64");
-    Run.ok("compact", "--key", "c", hive, temp.resolve("part"));
+    Run.ok("compact", "--path", "c", hive, temp.resolve("part"));
     assertThat(Run.ok("ls", temp.resolve("part"))).isEqualTo("A/\nEnvironment/\n");
     Run.ok("verify", hive);
 

@@ -43,6 +43,9 @@ public final class ByteStore implements Closeable {
   private final BitSet touched = new BitSet();
   private boolean closed;
 
+  /** Where the file stands, or -1 if that is unknown. It spares a sequential read its seek. */
+  private long filePosition;
+
   private ByteStore(String name, @Nullable RandomAccessFile file, long size) {
     this.name = name;
     this.file = file;
@@ -150,8 +153,13 @@ public final class ByteStore implements Closeable {
   private void readFile(long position, byte[] target) throws IOException {
     if (file != null && position < fileSize) {
       try {
-        file.seek(position);
-        file.readFully(target, 0, (int) Math.min(target.length, fileSize - position));
+        if (position != filePosition) {
+          file.seek(position);
+        }
+        int count = (int) Math.min(target.length, fileSize - position);
+        filePosition = -1;
+        file.readFully(target, 0, count);
+        filePosition = position + count;
       } catch (EOFException e) {
         throw (IOException)
             new FileSystemException(name, null, "the file was truncated while it was open")
@@ -161,10 +169,17 @@ public final class ByteStore implements Closeable {
   }
 
   /** Reads a few bytes that lie within one block, without filling the cache. */
-  public synchronized byte[] peek(long position, int length) throws IOException {
+  public byte[] peek(long position, int length) throws IOException {
+    byte[] block = blocks.get((int) (position >>> BLOCK_BITS));
+    int at = (int) position & BLOCK_MASK;
+    return block != null
+        ? Arrays.copyOfRange(block, at, at + length)
+        : peekUncached(position, length);
+  }
+
+  private synchronized byte[] peekUncached(long position, int length) throws IOException {
     checkOpen();
-    int index = (int) (position >>> BLOCK_BITS);
-    if (pinned[index] != null || blocks.get(index) != null) {
+    if (pinned[(int) (position >>> BLOCK_BITS)] != null) {
       return read(position, length);
     }
     byte[] bytes = new byte[length];

@@ -88,4 +88,11 @@ public final class Bytes {
     put64(bytes, 8, Long.reverseBytes(guid.getLeastSignificantBits()));
     return bytes;
   }
+
+  @SuppressWarnings(
+      "deprecation") // Exact for Latin-1, and the constructor with a charset is too large to be
+  // inlined.
+  public static String latin1(byte[] bytes, int at, int count) {
+    return new String(bytes, 0, at, count);
+  }
 }

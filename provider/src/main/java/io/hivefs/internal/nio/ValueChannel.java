@@ -62,7 +62,13 @@ class ValueChannel implements SeekableByteChannel {
   }
 
   @Override
-  public final synchronized int read(ByteBuffer target) throws IOException {
+  public int read(ByteBuffer target) throws IOException {
+    // Every Files.readAllBytes ends with a read at the end, which moves nothing and needs no lock.
+    long from = position;
+    return from >= content.length ? readAt(target, from) : readAndAdvance(target);
+  }
+
+  final synchronized int readAndAdvance(ByteBuffer target) throws IOException {
     int count = readAt(target, position);
     position += Math.max(count, 0);
     return count;

@@ -53,6 +53,11 @@ final class WritableValueChannel extends ValueChannel {
     }
   }
 
+  @Override
+  public int read(ByteBuffer target) throws IOException {
+    return readAndAdvance(target);
+  }
+
   private void checkWritable() throws IOException {
     checkOpen();
     if (!mode.write()) {

@@ -55,7 +55,10 @@ final class Bins {
               : next(cells, ((long) block << ByteStore.BLOCK_BITS) - cells.base - Cells.PAGE, stop);
       while (offset < stop) {
         int size = sizeAt(cells, offset);
-        if (size == 0 || size > cells.length()) {
+        if (size == Cells.PAGE) {
+          // A constant step lets the processor fetch the next header before it has this one.
+          offset += Cells.PAGE;
+        } else if (size == 0 || size > cells.length()) {
           diagnostics.add(
               new Diagnostic(
                   Diagnostic.Code.BAD_BIN,

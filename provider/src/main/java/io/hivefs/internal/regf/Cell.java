@@ -1,6 +1,5 @@
 package io.hivefs.internal.regf;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.hivefs.internal.io.Bytes;
@@ -20,8 +19,8 @@ final class Cell {
   final int size;
 
   private final Cells cells;
-  private byte[] bytes;
-  private int start;
+  byte[] bytes;
+  int start;
 
   Cell(Cells cells, int offset, byte[] block, int start, int size) {
     this.cells = cells;
@@ -87,7 +86,7 @@ final class Cell {
   String name(int field, int byteCount, boolean compressed) throws IOException, BadRecord {
     need(field + byteCount, "a record with its name");
     if (compressed) {
-      return new String(bytes, start + field, byteCount, ISO_8859_1);
+      return Bytes.latin1(bytes, start + field, byteCount);
     }
     if (byteCount % 2 != 0) {
       throw bad("a UTF-16 name", "an odd length, " + byteCount);

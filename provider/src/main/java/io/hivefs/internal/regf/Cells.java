@@ -5,7 +5,10 @@ import io.hivefs.internal.io.Bytes;
 import io.hivefs.internal.tree.BadRecord;
 import java.io.IOException;
 
-/** The bins of a hive as cells. Every offset from the file passes through {@link #open}. */
+/**
+ * The bins of a hive as cells. Every offset from the file passes through {@link #block} and {@link
+ * #recordSize}.
+ */
 final class Cells {
   /** The offset that refers to nothing. */
   static final int NONE = -1;
@@ -45,28 +48,43 @@ final class Cells {
 
   /** Opens the allocated cell that the record at {@code from} refers to as {@code what}. */
   Cell open(int offset, int from, String what) throws IOException, BadRecord {
+    byte[] block = block(offset, from, what);
+    return new Cell(this, offset, block, start(offset), recordSize(block, offset, what));
+  }
+
+  // The parts of open. The loops over all keys and values use them, since a Cell for each record
+  // costs a tenth of a scan.
+
+  /** The block in which a cell starts. */
+  byte[] block(int offset, int from, String what) throws IOException, BadRecord {
     if (!contains(offset)) {
       throw outside(offset, from, what);
     }
-    long position = position(offset);
-    byte[] block = store.blockAt(position);
-    int at = (int) position & ByteStore.BLOCK_MASK;
-    int size = -Bytes.i32(block, at);
-    if (size < 8 || (size & 3) != 0 || position + size > store.size()) {
-      throw badSize(position, size, what);
+    return store.blockAt(position(offset));
+  }
+
+  /** Where a cell's record starts in that block. It may go on in the next one. */
+  int start(int offset) {
+    return ((base + offset) & ByteStore.BLOCK_MASK) + headerSize;
+  }
+
+  /** The bytes that an allocated cell has for its record. */
+  int recordSize(byte[] block, int offset, String what) throws BadRecord {
+    int size = -Bytes.i32(block, start(offset) - headerSize);
+    if (size < 8 || (size & 3) != 0 || position(offset) + size > store.size()) {
+      throw badSize(position(offset), size, what);
     }
-    return new Cell(this, offset, block, at + headerSize, size - headerSize);
+    return size - headerSize;
+  }
+
+  /** How much of that record lies in the block. */
+  int bytesInBlock(byte[] block, int offset, String what) throws BadRecord {
+    return Math.min(recordSize(block, offset, what), ByteStore.BLOCK_SIZE - start(offset));
   }
 
   /** Views bytes as a record whatever the cell header says. They must lie within the file. */
   Cell carve(int offset, int recordSize) throws IOException {
-    long position = position(offset);
-    return new Cell(
-        this,
-        offset,
-        store.blockAt(position),
-        ((int) position & ByteStore.BLOCK_MASK) + headerSize,
-        recordSize);
+    return new Cell(this, offset, store.blockAt(position(offset)), start(offset), recordSize);
   }
 
   private BadRecord outside(int offset, int from, String what) {

@@ -1,8 +1,10 @@
 package io.hivefs.internal.regf;
 
 import io.hivefs.RegistryEntry;
+import io.hivefs.internal.io.Bytes;
 import io.hivefs.internal.tree.BadRecord;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /** The layout of an {@code nk} record. */
 final class KeyNode {
@@ -39,10 +41,13 @@ final class KeyNode {
   /** Twice what Windows allows. Without a bound, overlapping records could fill the heap. */
   static final int MAX_NAME_BYTES = 1024;
 
+  static final String WHAT = "a key";
+  private static final int SIGNATURE = 'n' | 'k' << 8;
+
   private KeyNode() {}
 
   static Cell open(Cells cells, int offset, int from) throws IOException, BadRecord {
-    return cells.open(offset, from, "a key").expect("nk", NAME, "a key");
+    return cells.open(offset, from, WHAT).expect("nk", NAME, WHAT);
   }
 
   static String name(Cells cells, Cell node) throws IOException, BadRecord {
@@ -54,13 +59,35 @@ final class KeyNode {
         NAME, length, cells.minorVersion > 1 && (node.u16(FLAGS) & COMPRESSED_NAME) != 0);
   }
 
+  /** The name, if a key with a compressed name lies wholly in these bytes. Else null. */
+  static @Nullable String plainName(Cells cells, byte[] record, int start, int size) {
+    if (size < NAME
+        || Bytes.u16(record, start) != SIGNATURE
+        || cells.minorVersion == 1
+        || (Bytes.u16(record, start + FLAGS) & COMPRESSED_NAME) == 0) {
+      return null;
+    }
+    int length = Bytes.u16(record, start + NAME_LENGTH);
+    return length <= Math.min(size - NAME, MAX_NAME_BYTES)
+        ? Bytes.latin1(record, start + NAME, length)
+        : null;
+  }
+
   static int valueCount(Cell node) {
-    return (node.u16(FLAGS) & PREDEFINED_HANDLE) != 0 ? 0 : node.i32(VALUE_COUNT);
+    return valueCount(node.bytes, node.start);
+  }
+
+  static int valueCount(byte[] record, int start) {
+    return (Bytes.u16(record, start + FLAGS) & PREDEFINED_HANDLE) != 0
+        ? 0
+        : Bytes.i32(record, start + VALUE_COUNT);
   }
 
   /** All flags, packed as {@link RegistryEntry#flags()} describes. */
-  static int allFlags(Cells cells, Cell node) {
-    int layered = cells.minorVersion > 1 ? node.u16(ACCESS_BITS) >>> 8 : 0;
-    return node.u16(FLAGS) | layered << 16 | node.u16(LARGEST_SUBKEY_NAME + 2) << 24;
+  static int allFlags(Cells cells, byte[] record, int start) {
+    int layered = cells.minorVersion > 1 ? record[start + ACCESS_BITS + 1] & 0xFF : 0;
+    return Bytes.u16(record, start + FLAGS)
+        | layered << 16
+        | record[start + LARGEST_SUBKEY_NAME + 2] << 24;
   }
 }

@@ -1,5 +1,6 @@
 package io.hivefs.internal.regf;
 
+import io.hivefs.internal.io.Bytes;
 import io.hivefs.internal.tree.BadRecord;
 import io.hivefs.internal.tree.Key;
 import io.hivefs.internal.tree.Listing;
@@ -25,15 +26,38 @@ class RegfKey extends Key {
   private final long time;
 
   RegfKey(RegfTree hive, @Nullable Key parent, Cell node) throws IOException, BadRecord {
-    super(hive, parent, KeyNode.name(hive.cells, node));
+    this(hive, parent, KeyNode.name(hive.cells, node), node.offset, node.bytes, node.start);
+  }
+
+  private RegfKey(
+      RegfTree hive, @Nullable Key parent, String name, int cell, byte[] record, int start) {
+    super(hive, parent, name);
     this.hive = hive;
-    cell = node.offset;
-    flags = KeyNode.allFlags(hive.cells, node);
-    time = node.i64(KeyNode.TIME);
-    storedSubkeys = node.i32(KeyNode.SUBKEY_COUNT);
-    subkeyList = node.i32(KeyNode.SUBKEY_LIST);
-    storedValues = KeyNode.valueCount(node);
-    valueList = node.i32(KeyNode.VALUE_LIST);
+    this.cell = cell;
+    flags = KeyNode.allFlags(hive.cells, record, start);
+    time = Bytes.i64(record, start + KeyNode.TIME);
+    storedSubkeys = Bytes.i32(record, start + KeyNode.SUBKEY_COUNT);
+    subkeyList = Bytes.i32(record, start + KeyNode.SUBKEY_LIST);
+    storedValues = KeyNode.valueCount(record, start);
+    valueList = Bytes.i32(record, start + KeyNode.VALUE_LIST);
+  }
+
+  /** Reads the key that a list of this key refers to. Null if it names another parent. */
+  final @Nullable RegfKey readSubkey(int offset, int list) throws IOException, BadRecord {
+    Cells cells = hive.cells;
+    byte[] record = cells.block(offset, list, KeyNode.WHAT);
+    int start = cells.start(offset);
+    String name =
+        KeyNode.plainName(cells, record, start, cells.bytesInBlock(record, offset, KeyNode.WHAT));
+    if (name == null) {
+      Cell node = KeyNode.open(cells, offset, list);
+      name = KeyNode.name(cells, node);
+      record = node.bytes;
+      start = node.start;
+    }
+    return Bytes.i32(record, start + KeyNode.PARENT) == cell
+        ? new RegfKey(hive, this, name, offset, record, start)
+        : null;
   }
 
   @Override

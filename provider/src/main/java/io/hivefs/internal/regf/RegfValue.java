@@ -1,6 +1,7 @@
 package io.hivefs.internal.regf;
 
 import io.hivefs.ValueType;
+import io.hivefs.internal.io.Bytes;
 import io.hivefs.internal.tree.BadRecord;
 import io.hivefs.internal.tree.Key;
 import io.hivefs.internal.tree.Value;
@@ -17,13 +18,30 @@ class RegfValue extends Value {
   private final int flags;
 
   RegfValue(RegfTree hive, Key key, Cell node) throws IOException, BadRecord {
-    super(key, ValueNode.name(hive.cells, node));
+    this(hive, key, ValueNode.name(hive.cells, node), node.offset, node.bytes, node.start);
+  }
+
+  private RegfValue(RegfTree hive, Key key, String name, int cell, byte[] record, int start) {
+    super(key, name);
     this.hive = hive;
-    cell = node.offset;
-    sizeField = node.i32(ValueNode.DATA_SIZE);
-    dataField = node.i32(ValueNode.DATA);
-    type = node.i32(ValueNode.TYPE);
-    flags = ValueNode.flags(hive.cells, node);
+    this.cell = cell;
+    sizeField = Bytes.i32(record, start + ValueNode.DATA_SIZE);
+    dataField = Bytes.i32(record, start + ValueNode.DATA);
+    type = Bytes.i32(record, start + ValueNode.TYPE);
+    flags = ValueNode.flags(hive.cells, record, start);
+  }
+
+  /** Reads the value that a list refers to. */
+  static RegfValue read(RegfTree hive, Key key, int offset, int list)
+      throws IOException, BadRecord {
+    Cells cells = hive.cells;
+    byte[] block = cells.block(offset, list, ValueNode.WHAT);
+    int start = cells.start(offset);
+    String name =
+        ValueNode.plainName(cells, block, start, cells.bytesInBlock(block, offset, ValueNode.WHAT));
+    return name != null
+        ? new RegfValue(hive, key, name, offset, block, start)
+        : new RegfValue(hive, key, ValueNode.open(cells, offset, list));
   }
 
   @Override

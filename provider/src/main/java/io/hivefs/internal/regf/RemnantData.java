@@ -68,7 +68,8 @@ final class RemnantData {
     try {
       Cell node = Carving.remnant(cells, value).need(ValueNode.NAME, "");
       // Unknown flags mean that the record itself was partly overwritten.
-      if (ValueNode.flags(cells, node) > (ValueNode.COMPRESSED_NAME | ValueNode.TOMBSTONE)) {
+      if (ValueNode.flags(cells, node.bytes, node.start)
+          > (ValueNode.COMPRESSED_NAME | ValueNode.TOMBSTONE)) {
         return false;
       }
       ValueData.visit(

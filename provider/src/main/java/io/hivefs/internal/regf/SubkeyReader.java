@@ -66,11 +66,10 @@ final class SubkeyReader {
     int stride = SubkeyList.stride(leaf);
     String previous = listing.isEmpty() ? null : listing.get(listing.size() - 1).name();
     for (int i = 0; i < count; i++) {
-      Cell node = KeyNode.open(cells, leaf.i32(SubkeyList.ENTRIES + i * stride), leaf.offset);
-      if (node.i32(KeyNode.PARENT) != key.cell || node.offset == hive.rootCell) {
+      RegfKey subkey = key.readSubkey(leaf.i32(SubkeyList.ENTRIES + i * stride), leaf.offset);
+      if (subkey == null || subkey.cell == hive.rootCell) {
         return false;
       }
-      RegfKey subkey = new RegfKey(hive, key, node);
       // Ascending names also prove that no name and no record repeats.
       if (previous != null && Names.compare(previous, subkey.name()) >= 0) {
         return false;

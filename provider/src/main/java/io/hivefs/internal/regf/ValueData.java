@@ -1,9 +1,11 @@
 package io.hivefs.internal.regf;
 
 import io.hivefs.internal.io.ByteStore;
+import io.hivefs.internal.io.Bytes;
 import io.hivefs.internal.tree.BadRecord;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 
 /** Finds a value's bytes: in its record, in one cell, or in the segments of a {@code db} record. */
 final class ValueData {
@@ -36,6 +38,12 @@ final class ValueData {
 
   static byte[] read(Cells cells, int value, int sizeField, int dataField)
       throws IOException, BadRecord {
+    if (sizeField == (ValueNode.INLINE | Integer.BYTES)) {
+      // A constant size makes the commonest value cheap.
+      byte[] number = new byte[Integer.BYTES];
+      Bytes.put32(number, 0, dataField);
+      return number;
+    }
     if (sizeField <= 0) {
       byte[] data = new byte[inlineSize(cells, value, sizeField)];
       for (int i = 0; i < data.length; i++) {
@@ -44,7 +52,11 @@ final class ValueData {
       return data;
     }
     if (sizeField <= SEGMENT) {
-      return cells.open(dataField, value, WHAT).copy(0, sizeField, WHAT);
+      byte[] block = cells.block(dataField, value, WHAT);
+      int start = cells.start(dataField);
+      return sizeField <= cells.bytesInBlock(block, dataField, WHAT)
+          ? Arrays.copyOfRange(block, start, start + sizeField)
+          : cells.open(dataField, value, WHAT).copy(0, sizeField, WHAT);
     }
     return readLarge(cells, cells::open, value, sizeField, dataField);
   }
@@ -81,7 +93,9 @@ final class ValueData {
   static void check(Cells cells, int value, int sizeField, int dataField)
       throws IOException, BadRecord {
     if (sizeField > 0 && sizeField <= SEGMENT) {
-      holding(cells.open(dataField, value, WHAT), sizeField);
+      if (cells.recordSize(cells.block(dataField, value, WHAT), dataField, WHAT) < sizeField) {
+        throw cells.open(dataField, value, WHAT).tooSmall(sizeField, WHAT);
+      }
     } else if (sizeField > 0) {
       visit(cells, value, sizeField, dataField, (cell, count) -> {});
     } else {

@@ -1,7 +1,9 @@
 package io.hivefs.internal.regf;
 
+import io.hivefs.internal.io.Bytes;
 import io.hivefs.internal.tree.BadRecord;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /** The layout of a {@code vk} record. */
 final class ValueNode {
@@ -18,18 +20,37 @@ final class ValueNode {
   /** Set in the size if the data stands in place of its offset. */
   static final int INLINE = 0x8000_0000;
 
+  static final String WHAT = "a value";
+  private static final int SIGNATURE = 'v' | 'k' << 8;
+
   private ValueNode() {}
 
   static Cell open(Cells cells, int offset, int from) throws IOException, BadRecord {
-    return cells.open(offset, from, "a value").expect("vk", NAME, "a value");
+    return cells.open(offset, from, WHAT).expect("vk", NAME, WHAT);
   }
 
-  static int flags(Cells cells, Cell node) {
-    return cells.minorVersion > 1 ? node.u16(FLAGS) : 0;
+  static int flags(Cells cells, byte[] record, int start) {
+    return cells.minorVersion > 1 ? Bytes.u16(record, start + FLAGS) : 0;
+  }
+
+  /** The name, if a value with a compressed or empty name lies wholly in these bytes. Else null. */
+  static @Nullable String plainName(Cells cells, byte[] record, int start, int size) {
+    if (size < NAME || Bytes.u16(record, start) != SIGNATURE) {
+      return null;
+    }
+    int length = Bytes.u16(record, start + NAME_LENGTH);
+    if (length == 0) {
+      return "";
+    }
+    return NAME + length <= size && (flags(cells, record, start) & COMPRESSED_NAME) != 0
+        ? Bytes.latin1(record, start + NAME, length)
+        : null;
   }
 
   static String name(Cells cells, Cell node) throws IOException, BadRecord {
     int length = node.u16(NAME_LENGTH);
-    return length == 0 ? "" : node.name(NAME, length, (flags(cells, node) & COMPRESSED_NAME) != 0);
+    return length == 0
+        ? ""
+        : node.name(NAME, length, (flags(cells, node.bytes, node.start) & COMPRESSED_NAME) != 0);
   }
 }

@@ -84,7 +84,7 @@ final class ValueReader {
   }
 
   private RegfValue read(RegfKey key, int offset, int list) throws IOException, BadRecord {
-    RegfValue value = new RegfValue(hive, key, ValueNode.open(cells, offset, list));
+    RegfValue value = RegfValue.read(hive, key, offset, list);
     if (hive.skipsDamage()) {
       try {
         ValueData.check(cells, offset, value.sizeField, value.dataField);

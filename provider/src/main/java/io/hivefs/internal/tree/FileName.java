@@ -16,6 +16,16 @@ public record FileName(String stored, boolean deleted, boolean valueOnly, int or
   private static final String DUPLICATE = "%dup";
   private static final HexFormat HEX = HexFormat.of().withUpperCase();
 
+  private static final boolean[] MAY_BE_ESCAPED = mayBeEscaped();
+
+  private static boolean[] mayBeEscaped() {
+    boolean[] table = new boolean[256];
+    for (int unit = 0; unit < table.length; unit++) {
+      table[unit] = isAlwaysEscaped(unit) || unit == '%';
+    }
+    return table;
+  }
+
   /** The first live entry of this name. */
   public static FileName of(String stored) {
     return new FileName(stored, false, false, 1);
@@ -67,7 +77,7 @@ public record FileName(String stored, boolean deleted, boolean valueOnly, int or
     }
     for (int i = 0; i < stored.length(); i++) {
       char unit = stored.charAt(i);
-      if (isAlwaysEscaped(unit) || unit == '%' || Character.isSurrogate(unit)) {
+      if (unit < MAY_BE_ESCAPED.length ? MAY_BE_ESCAPED[unit] : Character.isSurrogate(unit)) {
         return escapeFrom(stored, i);
       }
     }

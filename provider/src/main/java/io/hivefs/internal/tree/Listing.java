@@ -22,6 +22,7 @@ public final class Listing<T extends Entry> extends AbstractList<T> implements R
   /** Up to this many names are compared one by one; more get a map. */
   static final int FEW = 16;
 
+  private static final int MAX_PROBES = 64;
   private static final Entry[] NO_ENTRIES = {};
   private static final Listing<Entry> EMPTY = new Listing<>(0);
 
@@ -120,15 +121,19 @@ public final class Listing<T extends Entry> extends AbstractList<T> implements R
   }
 
   private boolean mayRepeatAmongMany() {
-    int[] hashes = new int[size];
+    // Open addressing. Zero marks a free slot, and a long probe only leads to the exact check.
+    int[] slots = new int[Integer.highestOneBit(size) * 4];
+    int shift = Integer.numberOfLeadingZeros(slots.length) + 1;
     for (int i = 0; i < size; i++) {
-      hashes[i] = Names.hash(entries[i].name());
-    }
-    Arrays.sort(hashes);
-    for (int i = 1; i < size; i++) {
-      if (hashes[i] == hashes[i - 1]) {
-        return true;
+      int hash = Names.hash(entries[i].name()) * 0x9E3779B9 | 1;
+      int slot = hash >>> shift;
+      for (int probes = 0; slots[slot] != 0; probes++) {
+        if (slots[slot] == hash || probes == MAX_PROBES) {
+          return true;
+        }
+        slot = (slot + 1) & (slots.length - 1);
       }
+      slots[slot] = hash;
     }
     return false;
   }

@@ -1,0 +1,52 @@
+package io.hivefs.cli;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Runs common commands on a small hive, so that the launcher can archive the classes that they
+ * load.
+ */
+final class Rehearsal {
+  private static final List<String> LINES =
+      List.of(
+          "create",
+          "set -p /Select/Current text",
+          "cat /Select/Current",
+          "cat --content text /Select/Current",
+          "info",
+          "ls -l /Select",
+          "tree",
+          "stat /Select",
+          "find --data text",
+          "export -f reg",
+          "export -f jsonl");
+
+  private Rehearsal() {}
+
+  public static void main(String[] args) throws IOException {
+    Terminal.system().flush();
+    Path folder = Files.createTempDirectory("hivefs");
+    Path hive = folder.resolve("hive");
+    try {
+      for (String line : LINES) {
+        List<String> words = new ArrayList<>(List.of(line.split(" ")));
+        words.add(1, hive.toString());
+        Terminal quiet =
+            new Terminal(
+                System.in, OutputStream.nullOutputStream(), System.err, false, false, Map.of());
+        if (Main.run(quiet, null, words.toArray(String[]::new)) != Status.DONE) {
+          throw new IOException("cannot rehearse " + line);
+        }
+      }
+    } finally {
+      Files.deleteIfExists(hive);
+      Files.delete(folder);
+    }
+  }
+}

@@ -197,6 +197,7 @@
                 <includes>
                   <include>*/src/**/*.java</include>
                   <include>testkit/**/*.java</include>
+                  <include>.ci/consumer/src/**/*.java</include>
                 </includes>
                 <googleJavaFormat>
                   <version>${formatter.version}</version>

@@ -3,6 +3,11 @@ package io.hivefs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.hivefs.security.AccessEntry;
+import io.hivefs.security.AccessList;
+import io.hivefs.security.KeyRights;
+import io.hivefs.security.SecurityDescriptor;
+import io.hivefs.security.Sid;
 import io.hivefs.testkit.Needs;
 import io.hivefs.tools.Structure;
 import java.io.IOException;
@@ -89,6 +94,24 @@ class SecurityViewsTest {
             key.securityDescriptor().orElseThrow().toSddl());
       }
       assertThat(records(fs)).isBetween(2L, before);
+    }
+  }
+
+  @Test
+  void aTypedDescriptorIsSetWithItsSystemList() throws IOException {
+    try (HiveFileSystem fs = HiveFileSystems.create()) {
+      AccessList audit =
+          AccessList.of(
+              List.of(
+                  AccessEntry.of(
+                      AccessEntry.Type.AUDIT,
+                      AccessEntry.FAILED_ACCESS,
+                      KeyRights.ALL,
+                      Sid.EVERYONE)));
+      Registry.setSecurityDescriptor(
+          fs.getPath("/"), SecurityDescriptor.fromSddl("D:(A;;KR;;;BU)").withSacl(audit));
+      assertThat(Files.getAttribute(fs.getPath("/"), "registry:sddl"))
+          .isEqualTo("O:BAG:SYD:(A;;KR;;;BU)S:(AU;FA;KA;;;WD)");
     }
   }
 }

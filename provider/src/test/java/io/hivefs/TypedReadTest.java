@@ -111,4 +111,14 @@ class TypedReadTest {
     assertThat(view.list()).contains("value", "typeName").doesNotContain("className");
     assertThat(view.read("value", ByteBuffer.allocate(view.size("value")))).isEqualTo(4);
   }
+
+  @Test
+  void aQwordKeepsAllItsBits() throws IOException {
+    try (HiveFileSystem hive = HiveFileSystems.create()) {
+      Path path = hive.getPath("/q");
+      Registry.writeLong(path, -2);
+      assertThat(Files.readAllBytes(path)).asHexString().isEqualTo("FEFFFFFFFFFFFFFF");
+      assertThat(Registry.value(path).asText()).contains("18446744073709551614");
+    }
+  }
 }

@@ -1,6 +1,5 @@
 package io.hivefs.security;
 
-import io.hivefs.internal.tree.Names;
 import java.math.BigInteger;
 import java.util.HexFormat;
 import java.util.function.IntPredicate;
@@ -30,7 +29,7 @@ final class SddlInput {
   }
 
   boolean sees(String token) {
-    return Names.standsAt(text, at, token);
+    return ahead(token.length()).equals(upcase(token));
   }
 
   boolean skip(String token) {
@@ -53,7 +52,16 @@ final class SddlInput {
 
   /** The next characters in upper case, or fewer at the end. */
   String ahead(int count) {
-    return Names.upcase(text.substring(at, Math.min(text.length(), at + count)));
+    return upcase(text.substring(at, Math.min(text.length(), at + count)));
+  }
+
+  /** The words of SDDL are ASCII, and no other letter may pass for one of theirs. */
+  private static String upcase(String word) {
+    char[] units = word.toCharArray();
+    for (int i = 0; i < units.length; i++) {
+      units[i] = units[i] < 0x80 ? Character.toUpperCase(units[i]) : units[i];
+    }
+    return new String(units);
   }
 
   String takeWhile(IntPredicate test) {

@@ -80,13 +80,6 @@ int main(void) {
   static char path[1 << 20], task[16], file[4096];
   long number;
   while (scanf("%15s\t%ld\t%4095[^\n]", task, &number, file) == 3) {
-    if (!strcmp(task, "rescan")) { /* The hive stays open between requests. */
-      static hive_h *kept;
-      kept = kept ? kept : checked(hivex_open(file, 0));
-      printf("%ld\n", walk(kept, hivex_root(kept), NULL, 0));
-      fflush(stdout);
-      continue;
-    }
     hive_h *hive = checked(hivex_open(file, strncmp(task, "add", 3) ? 0 : HIVEX_OPEN_WRITE));
     printf("%ld\n", !strcmp(task, "walk")         ? walk(hive, hivex_root(hive), path, 0)
                     : !strcmp(task, "scan")       ? walk(hive, hivex_root(hive), NULL, 0)

@@ -1,5 +1,7 @@
 package io.hivefs.benchmarks;
 
+import io.hivefs.HiveFileSystem;
+import io.hivefs.HiveFileSystems;
 import io.hivefs.RegistryKey;
 import io.hivefs.RegistryValue;
 import java.io.IOException;
@@ -47,7 +49,13 @@ final class Reading {
   }
 
   /** Every name, time and byte, through handles. */
-  static long scan(RegistryKey key, Blackhole sink) throws IOException {
+  static long scan(Path file, boolean parallel, Blackhole sink) throws IOException {
+    try (HiveFileSystem hive = HiveFileSystems.open(file)) {
+      return parallel ? scanInParallel(hive.root(), sink) : scan(hive.root(), sink);
+    }
+  }
+
+  private static long scan(RegistryKey key, Blackhole sink) throws IOException {
     long total = scanOne(key, sink);
     for (RegistryKey subkey : key.subkeys()) {
       total += scan(subkey, sink);
@@ -55,7 +63,7 @@ final class Reading {
     return total;
   }
 
-  static long scanInParallel(RegistryKey root, Blackhole sink) {
+  private static long scanInParallel(RegistryKey root, Blackhole sink) {
     return root.walk()
         .parallel()
         .mapToLong(

@@ -30,9 +30,4 @@ public class Walk extends Measured {
   public long hivefsIn64Megabytes(Blackhole sink) throws IOException {
     return hivefs(sink);
   }
-
-  @Benchmark
-  public long hivex(Hivex hivex) throws IOException {
-    return hivex.ask("walk", 0, work(hive));
-  }
 }

@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.hivefs.testkit.RawHive;
+import io.hivefs.tools.Structure;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +20,7 @@ import java.util.UUID;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -119,6 +122,28 @@ class RegfLayoutTest {
         }
         assertThat(found).isEqualTo(names);
       }
+    }
+  }
+
+  @Test
+  void aCopiedTombstoneValueHasNoSizeAndNoDataOffset(@TempDir Path temp) throws IOException {
+    RawHive raw = new RawHive();
+    raw.version = 6;
+    raw.root.value("gone", 0, new byte[0]).flags = 2;
+    byte[] layered = raw.build();
+    layered[144] = 2;
+    Path copy = temp.resolve("copy");
+    try (HiveFileSystem fs = HiveFileSystems.open(RawHive.seal(layered))) {
+      Registry.saveSubtree(fs.getPath("/"), copy);
+    }
+    try (HiveFileSystem fs = HiveFileSystems.open(copy)) {
+      RegistryValue value = fs.root().value("gone").orElseThrow();
+      int record = (int) value.offset().orElseThrow() + 4;
+      assertThat(value.isTombstone()).isTrue();
+      assertThat(Arrays.copyOfRange(Files.readAllBytes(copy), record + 4, record + 12))
+          .asHexString()
+          .isEqualTo("00000000FFFFFFFF");
+      assertThat(Structure.of(fs).findings()).isEmpty();
     }
   }
 }

@@ -122,10 +122,16 @@ final class ValueTable {
   }
 
   private void fill(int key, int value, int type, byte[] data, int flags) throws IOException {
-    boolean inline = data.length <= 4;
-    image.put32(
-        value, ValueNode.DATA, inline ? Bytes.i32(Arrays.copyOf(data, 4), 0) : storeData(data));
-    image.put32(value, ValueNode.DATA_SIZE, inline ? data.length | ValueNode.INLINE : data.length);
+    if (data.length == 0 && (flags & ValueNode.TOMBSTONE) != 0) {
+      image.put32(value, ValueNode.DATA, Cells.NONE);
+      image.put32(value, ValueNode.DATA_SIZE, 0);
+    } else {
+      boolean inline = data.length <= 4;
+      image.put32(
+          value, ValueNode.DATA, inline ? Bytes.i32(Arrays.copyOf(data, 4), 0) : storeData(data));
+      image.put32(
+          value, ValueNode.DATA_SIZE, inline ? data.length | ValueNode.INLINE : data.length);
+    }
     image.put32(value, ValueNode.TYPE, type);
     image.put16(
         value,

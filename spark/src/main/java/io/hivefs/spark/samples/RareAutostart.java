@@ -2,6 +2,7 @@ package io.hivefs.spark.samples;
 
 import static org.apache.spark.sql.functions.countDistinct;
 
+import java.io.IOException;
 import java.util.regex.Pattern;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -15,7 +16,7 @@ import org.apache.spark.sql.functions;
 public final class RareAutostart {
   private RareAutostart() {}
 
-  public static void main(String[] args) {
+  public static void main(String[] args) throws IOException {
     try (SparkSession spark = SparkSession.builder().appName("rare autostart").getOrCreate()) {
       rank(spark, args[0]).show(50, false);
     }

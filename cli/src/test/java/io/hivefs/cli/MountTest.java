@@ -42,7 +42,7 @@ class MountTest {
               mount
                   .inputReader()
                   .lines()
-                  .filter(line -> !line.contains("warning:") && !line.startsWith("WARNING"))
+                  .filter(line -> line.startsWith("hivefs:") && !line.contains("warning:"))
                   .findFirst())
           .get()
           .asString()

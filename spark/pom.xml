@@ -23,9 +23,21 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <!-- For its globs, which need no library. Spark has its own Guava. -->
+      <!-- For its globs and decoded text, which need no library. Spark has its own Guava. -->
       <groupId>io.hivefs</groupId>
       <artifactId>hivefs-analysis</artifactId>
+      <version>${project.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <!-- Spark has its own Commons Compress. -->
+      <groupId>io.hivefs</groupId>
+      <artifactId>hivefs-archive</artifactId>
       <version>${project.version}</version>
       <exclusions>
         <exclusion>
@@ -39,6 +51,12 @@
       <artifactId>spark-sql_2.13</artifactId>
       <version>4.3.0</version>
       <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.hadoop</groupId>
+      <artifactId>hadoop-client-minicluster</artifactId>
+      <version>3.5.0</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 

@@ -32,6 +32,7 @@ final class EnvOptions {
           "commit",
           "force",
           "mapped",
+          "onDemand",
           "fragments",
           "layout",
           "view",
@@ -68,6 +69,7 @@ final class EnvOptions {
               choice(
                   key, value, HiveOptions.Commit.values(), "auto", "replace", "inPlace", "never"));
       case "mapped" -> options.withMapped(flag(key, value));
+      case "onDemand" -> options.withOnDemand(flag(key, value));
       case "fragments" -> options.withFragments(flag(key, value));
       case "layout" ->
           options.withLayout(choice(key, value, HiveOptions.Layout.values(), "auto", "files"));

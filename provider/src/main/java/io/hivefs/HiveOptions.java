@@ -93,6 +93,7 @@ public final class HiveOptions {
     Commit commit = Commit.AUTO;
     boolean force;
     boolean mapped;
+    boolean onDemand;
     boolean fragments;
     Layout layout = Layout.AUTO;
     View view = View.NATIVE;
@@ -242,6 +243,20 @@ public final class HiveOptions {
    */
   public HiveOptions withMapped(boolean mapped) {
     return with(s -> s.mapped = mapped);
+  }
+
+  /** Returns whether a file of another provider is read piece by piece. */
+  public boolean onDemand() {
+    return settings.onDemand;
+  }
+
+  /**
+   * Reads a file of another provider piece by piece, as a local file is, and not into memory as a
+   * whole. That provider's file system must then stay open as long as this one. It has no effect on
+   * a hive that is open for writing, or if the provider cannot seek.
+   */
+  public HiveOptions withOnDemand(boolean onDemand) {
+    return with(s -> s.onDemand = onDemand);
   }
 
   /** Returns whether the source is read as fragments of hives. */

@@ -2,6 +2,7 @@ package io.hivefs.spark;
 
 import io.hivefs.RegistryKey;
 import io.hivefs.RegistryValue;
+import io.hivefs.analysis.Export;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.Locale;
@@ -25,7 +26,8 @@ enum Column {
   DATA,
   TEXT,
   LAST_WRITTEN,
-  DELETED;
+  DELETED,
+  DECODED;
 
   static StructType schema() {
     return new StructType(
@@ -45,7 +47,7 @@ enum Column {
       case DATA -> DataTypes.BinaryType;
       case LAST_WRITTEN -> DataTypes.TimestampType;
       case DELETED -> DataTypes.BooleanType;
-      case FILE, PATH, NAME, TYPE_NAME, TEXT -> DataTypes.StringType;
+      case FILE, PATH, NAME, TYPE_NAME, TEXT, DECODED -> DataTypes.StringType;
     };
   }
 
@@ -66,6 +68,10 @@ enum Column {
               : value.asText().map(UTF8String::fromString).orElse(null);
       case LAST_WRITTEN -> micros(key.lastWritten());
       case DELETED -> (value == null ? key : value).isDeleted();
+      case DECODED ->
+          value == null || value.isDataLost()
+              ? null
+              : Export.decodedText(value).map(UTF8String::fromString).orElse(null);
     };
   }
 

@@ -1,90 +1,88 @@
 package io.hivefs.spark;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.FileNotFoundException;
+import static java.util.stream.Collectors.groupingBy;
+import static scala.jdk.javaapi.CollectionConverters.asJava;
+import static scala.jdk.javaapi.CollectionConverters.asScala;
+
 import java.io.IOException;
-import java.net.URI;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import org.apache.hadoop.conf.Configuration;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.FileSystem;
-import org.apache.hadoop.fs.GlobFilter;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.fs.PathFilter;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.connector.read.InputPartition;
-import org.apache.spark.sql.util.CaseInsensitiveStringMap;
+import org.apache.spark.sql.execution.PartitionedFileUtil;
+import org.apache.spark.sql.execution.datasources.FilePartition;
+import org.apache.spark.sql.execution.datasources.FileStatusWithMetadata;
+import org.apache.spark.sql.execution.datasources.PartitionedFile;
+import org.jspecify.annotations.Nullable;
 
-/** The files of one task. */
-record InputFiles(List<URI> files) implements InputPartition {
-  /** Each file once, whatever its name: content decides later what it is. */
-  static Collection<FileStatus> list(CaseInsensitiveStringMap options, Configuration hadoop)
-      throws IOException {
-    List<String> patterns =
-        new ArrayList<>(
-            List.of(
-                new ObjectMapper().readValue(options.getOrDefault("paths", "[]"), String[].class)));
-    if (options.containsKey("path")) {
-      patterns.add(options.get("path"));
-    }
-    if (patterns.isEmpty()) {
-      throw new IllegalArgumentException("winreg needs a path to load");
-    }
-    Map<Path, FileStatus> files = new TreeMap<>();
-    for (String pattern : patterns) {
-      FileSystem fileSystem = new Path(pattern).getFileSystem(hadoop);
-      FileStatus[] matches = fileSystem.globStatus(new Path(pattern));
-      if (matches == null || matches.length == 0) {
-        throw new FileNotFoundException("no file matches " + pattern);
-      }
-      for (FileStatus match : matches) {
-        collect(
-            fileSystem,
-            match,
-            options.getBoolean("recursiveFileLookup", false) ? Integer.MAX_VALUE : 1,
-            files);
-      }
-    }
-    PathFilter names = new GlobFilter(options.getOrDefault("pathGlobFilter", "*"));
-    files.keySet().removeIf(file -> !names.accept(file));
-    return files.values();
+/** The files of one task, and the machines that hold most of their bytes. */
+record InputFiles(List<InputFile> files, List<String> hosts) implements InputPartition {
+  @Override
+  public String[] preferredLocations() {
+    return hosts.toArray(String[]::new);
   }
 
-  private static void collect(
-      FileSystem fileSystem, FileStatus status, int levels, Map<Path, FileStatus> files)
+  /** Lets Spark pack the files into tasks, as it packs its own. */
+  static InputPartition[] pack(SparkSession spark, Listing listing, List<FileStatus> selected)
       throws IOException {
-    if (!status.isDirectory()) {
-      files.put(status.getPath(), status);
-    } else if (levels > 0) {
-      for (FileStatus child : fileSystem.listStatus(status.getPath())) {
-        collect(fileSystem, child, levels - 1, files);
+    Map<PartitionedFile, InputFile> inputs = new IdentityHashMap<>();
+    List<PartitionedFile> pieces = new ArrayList<>();
+    for (List<FileStatus> siblings :
+        selected.stream().collect(groupingBy(file -> file.getPath().getParent())).values()) {
+      LogIndex logs = logsBeside(siblings, listing);
+      for (FileStatus file : siblings) {
+        Path path = file.getPath();
+        InternalRow partition = listing.partitionOf(path);
+        PartitionedFile piece =
+            PartitionedFileUtil.getPartitionedFile(
+                new FileStatusWithMetadata(file, scala.collection.immutable.Map$.MODULE$.empty()),
+                path,
+                partition,
+                0,
+                file.getLen());
+        pieces.add(piece);
+        inputs.put(
+            piece, new InputFile(path.toUri(), partition, logs == null ? null : logs.of(path)));
       }
     }
+    pieces.sort(
+        Comparator.comparingLong(PartitionedFile::length)
+            .reversed()
+            .thenComparing(PartitionedFile::urlEncodedPath));
+    long openCost = spark.sessionState().conf().filesOpenCostInBytes();
+    scala.Function0<Object> cost =
+        () -> selected.stream().mapToLong(file -> file.getLen() + openCost).sum();
+    long taskBytes = FilePartition.maxSplitBytes(spark, cost);
+    return asJava(FilePartition.getFilePartitions(spark, asScala(pieces).toSeq(), taskBytes))
+        .stream()
+        .map(
+            task ->
+                new InputFiles(
+                    Stream.of(task.files()).map(inputs::get).toList(),
+                    List.of(task.preferredLocations())))
+        .toArray(InputPartition[]::new);
   }
 
-  /** As Spark packs its own files: the largest first, each with a fixed cost for opening it. */
-  static InputPartition[] pack(
-      Collection<FileStatus> all, long maxBytes, long openCost, int cores) {
-    long target =
-        Math.min(
-            maxBytes,
-            Math.max(
-                openCost, all.stream().mapToLong(file -> file.getLen() + openCost).sum() / cores));
-    List<InputFiles> partitions = new ArrayList<>();
-    long filled = 0;
-    for (FileStatus file :
-        all.stream().sorted(Comparator.comparingLong(FileStatus::getLen).reversed()).toList()) {
-      if (partitions.isEmpty() || filled + file.getLen() > target) {
-        partitions.add(new InputFiles(new ArrayList<>()));
-        filled = 0;
+  /** The folder of a lone file is left to its task, which lists it only for a dirty hive. */
+  private static @Nullable LogIndex logsBeside(List<FileStatus> siblings, Listing listing)
+      throws IOException {
+    Path folder = siblings.get(0).getPath().getParent();
+    FileStatus[] all = listing.filesIn(folder);
+    if (all == null && siblings.size() > 1) {
+      try {
+        all = folder.getFileSystem(listing.hadoop).listStatus(folder);
+      } catch (IOException leftToTheTasks) {
+        // They fail if a hive is missing, or needs its logs.
+        return null;
       }
-      partitions.get(partitions.size() - 1).files.add(file.getPath().toUri());
-      filled += file.getLen() + openCost;
     }
-    return partitions.toArray(InputPartition[]::new);
+    return all == null ? null : new LogIndex(all);
   }
 }

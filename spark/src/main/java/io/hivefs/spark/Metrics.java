@@ -27,6 +27,19 @@ public final class Metrics {
     }
   }
 
+  /** Files that had gone since the listing, and that {@code ignoreMissingFiles} skipped. */
+  public static final class MissingFiles extends CustomSumMetric {
+    @Override
+    public String name() {
+      return "missingFiles";
+    }
+
+    @Override
+    public String description() {
+      return "missing files skipped";
+    }
+  }
+
   /** Records that {@code onDamage=skip} left out. */
   public static final class SkippedDamage extends CustomSumMetric {
     @Override

@@ -1,52 +1,59 @@
 package io.hivefs.spark;
 
-import io.hivefs.HiveOptions;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.stream.Stream;
-import org.apache.hadoop.conf.Configuration;
+import java.util.OptionalLong;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.connector.metric.CustomMetric;
 import org.apache.spark.sql.connector.read.Batch;
 import org.apache.spark.sql.connector.read.InputPartition;
 import org.apache.spark.sql.connector.read.PartitionReaderFactory;
-import org.apache.spark.sql.connector.read.Scan;
-import org.apache.spark.sql.internal.SQLConf;
+import org.apache.spark.sql.connector.read.Statistics;
+import org.apache.spark.sql.connector.read.SupportsReportStatistics;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 
 /** Plans one scan, on the driver. */
-final class WinregScan implements Scan, Batch {
+final class WinregScan implements SupportsReportStatistics, Batch {
+  /** About how much smaller a hive is in a ZIP archive. */
+  private static final int ZIP_RATIO = 6;
+
+  private record Size(OptionalLong sizeInBytes, OptionalLong numRows) implements Statistics {}
+
   private final SparkSession spark = SparkSession.active();
-  private final SQLConf settings = spark.sessionState().conf();
-  private final CaseInsensitiveStringMap options;
+  private final Listing listing;
+  private final ScanOptions options;
   private final StructType schema;
   private final PathFilter paths;
-  private final Map<String, String> hiveOptions = new HashMap<>();
-  private final Configuration hadoop = spark.sessionState().newHadoopConf();
+  private final FileFilter files;
+  private final List<FileStatus> selected;
   private InputPartition @Nullable [] partitions;
 
-  WinregScan(CaseInsensitiveStringMap options, StructType schema, PathFilter paths) {
-    this.options = options;
+  WinregScan(
+      Listing listing,
+      CaseInsensitiveStringMap given,
+      StructType schema,
+      PathFilter paths,
+      FileFilter files) {
+    this.listing = listing;
     this.schema = schema;
     this.paths = paths;
-    options.asCaseSensitiveMap().forEach(hadoop::set);
-    // Only these, so that no option can open evidence for writing.
-    Stream.of("logs", "onDamage", "deleted", "charset")
-        .filter(options::containsKey)
-        .forEach(key -> hiveOptions.put(key, options.get(key)));
-    if (!HiveOptions.from(hiveOptions).logs().orElse(List.of()).isEmpty()) {
-      throw new IllegalArgumentException(
-          "option logs must be auto or none, since it applies to many hives");
-    }
+    this.files = files;
+    options = ScanOptions.of(given, spark.sessionState().conf());
+    selected = listing.files().stream().filter(this::mayGiveRows).toList();
+  }
+
+  private boolean mayGiveRows(FileStatus file) {
+    String name = file.getPath().toString();
+    InternalRow partition = listing.partitionOf(file.getPath());
+    return files.acceptsPartition(partition)
+        && (options.isArchive(name) || files.acceptsFile(name, partition));
   }
 
   @Override
@@ -56,7 +63,19 @@ final class WinregScan implements Scan, Batch {
 
   @Override
   public String description() {
-    return "winreg " + paths;
+    return "winreg " + selected.size() + " of " + listing.files().size() + " files, " + paths;
+  }
+
+  @Override
+  public Statistics estimateStatistics() {
+    long bytes =
+        selected.stream()
+            .mapToLong(
+                file ->
+                    file.getLen() * (options.isArchive(file.getPath().getName()) ? ZIP_RATIO : 1))
+            .sum();
+    double factor = spark.sessionState().conf().fileCompressionFactor();
+    return new Size(OptionalLong.of((long) (bytes * factor)), OptionalLong.empty());
   }
 
   @Override
@@ -68,6 +87,7 @@ final class WinregScan implements Scan, Batch {
   public CustomMetric[] supportedCustomMetrics() {
     return new CustomMetric[] {
       new Metrics.CorruptFiles(),
+      new Metrics.MissingFiles(),
       new Metrics.SkippedDamage(),
       new Metrics.DirtyHives(),
       new Metrics.OtherFiles()
@@ -78,12 +98,7 @@ final class WinregScan implements Scan, Batch {
   public synchronized InputPartition[] planInputPartitions() {
     try {
       if (partitions == null) {
-        partitions =
-            InputFiles.pack(
-                InputFiles.list(options, hadoop),
-                settings.filesMaxPartitionBytes(),
-                settings.filesOpenCostInBytes(),
-                spark.sparkContext().defaultParallelism());
+        partitions = InputFiles.pack(spark, listing, selected);
       }
       return partitions;
     } catch (IOException e) {
@@ -93,24 +108,13 @@ final class WinregScan implements Scan, Batch {
 
   @Override
   public PartitionReaderFactory createReaderFactory() {
-    Broadcast<SerializableConfiguration> shared =
-        JavaSparkContext.fromSparkContext(spark.sparkContext())
-            .broadcast(new SerializableConfiguration(hadoop));
-    List<Column> columns =
-        Stream.of(schema.fieldNames())
-            .map(name -> Column.valueOf(name.toUpperCase(Locale.ROOT)))
-            .toList();
-    List<String> globs =
-        Stream.of(options.getOrDefault("keys", "").split(";"))
-            .map(String::strip)
-            .filter(glob -> !glob.isEmpty())
-            .toList();
     return new RowReader.Plan(
-        shared,
-        hiveOptions,
-        options.getBoolean("ignoreCorruptFiles", settings.ignoreCorruptFiles()),
-        columns,
+        JavaSparkContext.fromSparkContext(spark.sparkContext())
+            .broadcast(new SerializableConfiguration(listing.hadoop)),
+        options,
+        schema,
+        listing.partitionSchema(),
         paths,
-        globs);
+        files);
   }
 }

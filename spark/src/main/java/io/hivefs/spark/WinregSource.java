@@ -1,9 +1,12 @@
 package io.hivefs.spark;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.connector.catalog.SupportsRead;
 import org.apache.spark.sql.connector.catalog.Table;
 import org.apache.spark.sql.connector.catalog.TableCapability;
@@ -11,11 +14,16 @@ import org.apache.spark.sql.connector.catalog.TableProvider;
 import org.apache.spark.sql.connector.expressions.Transform;
 import org.apache.spark.sql.connector.read.ScanBuilder;
 import org.apache.spark.sql.sources.DataSourceRegister;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
+import org.jspecify.annotations.Nullable;
 
 /** {@code spark.read().format("winreg").load(paths)}: one row for each key and each value. */
 public final class WinregSource implements TableProvider, DataSourceRegister {
+  /** Spark asks for the schema and then for the table, and one listing serves both. */
+  private @Nullable Hives inferred;
+
   @Override
   public String shortName() {
     return "winreg";
@@ -23,24 +31,44 @@ public final class WinregSource implements TableProvider, DataSourceRegister {
 
   @Override
   public StructType inferSchema(CaseInsensitiveStringMap options) {
-    return Column.schema();
+    inferred = Hives.load(options);
+    return inferred.allColumns();
   }
 
   @Override
   public Table getTable(
       StructType schema, Transform[] partitioning, Map<String, String> properties) {
-    return new Hives(properties);
+    CaseInsensitiveStringMap options = new CaseInsensitiveStringMap(properties);
+    Hives known = inferred;
+    inferred = null;
+    return known != null && known.given.equals(options) ? known : Hives.load(options);
   }
 
-  private record Hives(Map<String, String> given) implements SupportsRead {
+  private record Hives(CaseInsensitiveStringMap given, Listing listing) implements SupportsRead {
+    static Hives load(CaseInsensitiveStringMap options) {
+      try {
+        return new Hives(options, new Listing(SparkSession.active(), options));
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+
     @Override
     public String name() {
       return "winreg";
     }
 
+    StructType allColumns() {
+      StructType all = Column.schema();
+      for (StructField folder : listing.partitionSchema().fields()) {
+        all = all.add(folder.name(), folder.dataType(), true);
+      }
+      return all;
+    }
+
     @Override
     public org.apache.spark.sql.connector.catalog.Column[] columns() {
-      return Stream.of(Column.schema().fields())
+      return Stream.of(allColumns().fields())
           .map(
               field ->
                   org.apache.spark.sql.connector.catalog.Column.create(
@@ -57,8 +85,8 @@ public final class WinregSource implements TableProvider, DataSourceRegister {
     @Override
     public ScanBuilder newScanBuilder(CaseInsensitiveStringMap options) {
       Map<String, String> all = new HashMap<>(given);
-      all.putAll(options.asCaseSensitiveMap());
-      return new WinregScanBuilder(new CaseInsensitiveStringMap(all));
+      all.putAll(options);
+      return new WinregScanBuilder(listing, allColumns(), new CaseInsensitiveStringMap(all));
     }
   }
 }

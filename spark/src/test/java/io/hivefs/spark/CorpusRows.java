@@ -21,25 +21,22 @@ import org.apache.spark.sql.SparkSession;
 final class CorpusRows {
   private CorpusRows() {}
 
-  /**
-   * Returns the number of rows. The scheme is {@code file}, or another that reads the local disk.
-   */
-  static long check(SparkSession spark, String scheme, String... folders) throws IOException {
+  /** Returns the number of rows. The prefix, such as {@code file:}, stands before a local path. */
+  static long check(SparkSession spark, String prefix, String... folders) throws IOException {
     Map<String, List<String>> byFile = new TreeMap<>();
     DataFrameReader reader = spark.read().format("winreg").option("recursiveFileLookup", true);
     for (Row row :
         reader
             .load(
                 Stream.of(folders)
-                    .map(folder -> scheme + ":" + Needs.corpus(folder))
+                    .map(folder -> prefix + Needs.corpus(folder).normalize())
                     .toArray(String[]::new))
             .selectExpr(
                 "file", "path", "name", "type", "size", "crc32(data)", "unix_micros(last_written)")
             .collectAsList()) {
       String path = row.getString(1);
       byFile
-          .computeIfAbsent(
-              row.getString(0).substring(scheme.length() + 1), file -> new ArrayList<>())
+          .computeIfAbsent(row.getString(0).substring(prefix.length()), file -> new ArrayList<>())
           .add(
               row.isNullAt(2)
                   ? "K\t"

@@ -3,92 +3,40 @@ package io.hivefs.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.hivefs.HiveFileSystem;
+import io.hivefs.HiveFileSystems;
 import io.hivefs.Registry;
+import io.hivefs.RegistryKey;
+import io.hivefs.ValueType;
+import io.hivefs.analysis.Glob;
 import io.hivefs.spark.samples.RareAutostart;
 import io.hivefs.testkit.Needs;
 import io.hivefs.testkit.RawHive;
 import java.io.IOException;
-import java.net.URI;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import org.apache.hadoop.fs.RawLocalFileSystem;
-import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.execution.SparkPlan;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class WinregTest {
-  private static SparkSession spark;
-
-  @TempDir static Path warehouse;
-  @TempDir Path temp;
-
-  /** The local disk under another scheme, which takes the route of HDFS and object stores. */
-  public static final class Remote extends RawLocalFileSystem {
-    @Override
-    public URI getUri() {
-      return URI.create("remote:///");
-    }
-
-    @Override
-    public String getScheme() {
-      return "remote";
-    }
-  }
-
-  @BeforeAll
-  static void start() {
-    spark =
-        SparkSession.builder()
-            .master("local[2]")
-            .config("spark.ui.enabled", false)
-            .config("spark.driver.host", "127.0.0.1")
-            .config("spark.driver.bindAddress", "127.0.0.1")
-            .config("spark.sql.shuffle.partitions", 2)
-            .config("spark.sql.adaptive.enabled", false)
-            .config("spark.sql.warehouse.dir", warehouse.toString())
-            .config("spark.hadoop.fs.remote.impl", Remote.class.getName())
-            .getOrCreate();
-  }
-
-  @AfterAll
-  static void stop() {
-    spark.stop();
-  }
-
-  private static DataFrameReader read() {
-    return spark.read().format("winreg");
-  }
-
-  private static long metric(Dataset<Row> collected, String name) {
-    SparkPlan scan = collected.queryExecution().executedPlan().collectLeaves().head();
-    return scan.metrics().apply(name).value();
-  }
-
-  private static List<String> lines(Dataset<Row> rows) {
-    return rows.collectAsList().stream().map(row -> row.mkString(" ")).toList();
-  }
-
+class WinregTest extends WithSpark {
   @Test
   void corpusRowsEqualItsListings() throws IOException {
-    assertThat(CorpusRows.check(spark, "file", "hives", "logs", "win9x", "reg"))
+    assertThat(CorpusRows.check(spark, "file:", "hives", "logs", "win9x", "reg"))
         .isGreaterThan(200_000);
   }
 
   @Test
   void aRemoteFileSystemGivesTheSameRowsWithItsLogs() throws IOException {
-    assertThat(CorpusRows.check(spark, "remote", "logs", "reg")).isGreaterThan(10_000);
+    assertThat(CorpusRows.check(spark, "remote:", "logs", "reg")).isGreaterThan(10_000);
   }
 
   @ParameterizedTest
@@ -116,7 +64,7 @@ class WinregTest {
     assertThat(
             lines(
                 read()
-                    .option("keys", "currentcontrolset/services/tcpip{,6};/SELECT; **/pid")
+                    .option("keys", "currentcontrolset\\services\\tcpip{,6};/SELECT; **/pid")
                     .load(hive)
                     .where("name is null")
                     .select("path")))
@@ -125,6 +73,48 @@ class WinregTest {
             "/ControlSet001/Services/Tcpip6",
             "/Select",
             "/Setup/Pid");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "/ControlSet001/Services/*",
+        "/ControlSet001/Serv*/Tcpip*/Param?ters",
+        "/{Select,Setup/Pid,ControlSet001/Services/Tcpip/Parameters}",
+        "/Setup/**",
+        "/*",
+        "/Setup/*/*"
+      })
+  void keyGlobsMissNothingThatAFullScanMatches(String glob) throws IOException {
+    Path hive = Needs.corpus("hives/SYSTEM-win10");
+    List<String> expected = new ArrayList<>();
+    try (HiveFileSystem fs = HiveFileSystems.open(hive)) {
+      Glob matcher = Glob.whole(fs, glob);
+      for (RegistryKey key : fs.root().walk().toList()) {
+        if (matcher.matches(key)) {
+          expected.add(key.path());
+        }
+      }
+    }
+    for (String spelling : List.of(glob, glob.replace('/', '\\'))) {
+      Dataset<Row> rows = read().option("keys", spelling).load(hive.toString());
+      assertThat(lines(rows.where("name is null").select("path")))
+          .isNotEmpty()
+          .containsExactlyInAnyOrderElementsOf(expected);
+    }
+  }
+
+  @Test
+  void decodedGivesWhatTextCannot() throws IOException {
+    Path file = temp.resolve("devices");
+    try (HiveFileSystem hive = HiveFileSystems.create(file)) {
+      Registry.write(
+          hive.getPath("/Installed"),
+          ValueType.of(0xFFFF0010),
+          HexFormat.of().parseHex("00803ed5deb19d01"));
+    }
+    assertThat(lines(read().load(file.toString()).select("name", "text", "decoded")))
+        .containsExactly("null null null", "Installed null 1970-01-01T00:00:00.0000000Z");
   }
 
   @Test

@@ -132,7 +132,7 @@ public final class Sources {
     for (int attempt = 1; ; attempt++) {
       try {
         ByteStore store =
-            isPart
+            isPart || (options.onDemand() && !writes(options))
                 ? Stores.openInPlace(source, options.mapped())
                 : Stores.open(source, options.mapped());
         return open(format, store, source, logs, options);

@@ -65,6 +65,23 @@ class OpeningTest {
   }
 
   @Test
+  void onlyOnDemandNeedsTheOtherProviderToStayOpen() throws IOException {
+    RawHive raw = new RawHive();
+    raw.root.string("v", "x".repeat(200_000));
+    FileSystem memory = Jimfs.newFileSystem();
+    Path source = Files.write(memory.getPath("hive"), raw.build());
+    try (FileSystem loaded = FileSystems.newFileSystem(source);
+        FileSystem early = FileSystems.newFileSystem(source, Map.of("onDemand", true));
+        FileSystem late = FileSystems.newFileSystem(source, Map.of("onDemand", true))) {
+      assertThat(Registry.readString(early.getPath("v"))).hasSize(200_000);
+      memory.close();
+      assertThat(Registry.readString(loaded.getPath("v"))).hasSize(200_000);
+      assertThatThrownBy(() -> Registry.readString(late.getPath("v")))
+          .isInstanceOf(ClosedFileSystemException.class);
+    }
+  }
+
+  @Test
   void firstOpenOwnsTheUri() throws IOException {
     Path file = Files.write(temp.resolve("h"), hive());
     URI uri = URI.create("hive:" + file.toUri() + "!/a");

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
@@ -32,7 +31,7 @@ record InputFiles(List<InputFile> files, List<String> hosts) implements InputPar
   /** Lets Spark pack the files into tasks, as it packs its own. */
   static InputPartition[] pack(SparkSession spark, Listing listing, List<FileStatus> selected)
       throws IOException {
-    Map<PartitionedFile, InputFile> inputs = new IdentityHashMap<>();
+    IdentityHashMap<PartitionedFile, InputFile> inputs = new IdentityHashMap<>();
     List<PartitionedFile> pieces = new ArrayList<>();
     for (List<FileStatus> siblings :
         selected.stream().collect(groupingBy(file -> file.getPath().getParent())).values()) {

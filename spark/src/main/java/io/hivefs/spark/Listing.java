@@ -3,7 +3,6 @@ package io.hivefs.spark;
 import static scala.jdk.javaapi.CollectionConverters.asJava;
 import static scala.jdk.javaapi.CollectionConverters.asScala;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -18,18 +17,20 @@ import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.SparkRuntimeException;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.FileSourceOptions;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
-import org.apache.spark.sql.execution.datasources.DataSource$;
 import org.apache.spark.sql.execution.datasources.InMemoryFileIndex;
 import org.apache.spark.sql.execution.datasources.NoopCache$;
 import org.apache.spark.sql.execution.datasources.PartitionPath;
+import org.apache.spark.sql.execution.datasources.PartitionSpec;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import org.apache.spark.util.HadoopFSUtils;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import scala.Option;
 
 /** The files under the paths of one {@code load}, as Spark's own file index finds them. */
@@ -39,10 +40,9 @@ final class Listing {
   /** Spark's rule, less the names that Windows gives to restore points and to some profiles. */
   private static final String HIDDEN = "^[._](?i)(?!REGISTRY_|restore\\{|NET |DEFAULT$)";
 
-  private static final int GLOB_THREADS = 40;
-
   final Configuration hadoop;
   private final InMemoryFileIndex index;
+  private final StructType partitionSchema;
   private final Set<Path> roots = new LinkedHashSet<>();
   private final Map<Path, FileStatus> files = new TreeMap<>();
   private final Map<Path, InternalRow> partitions = new HashMap<>();
@@ -60,14 +60,11 @@ final class Listing {
     hadoop = spark.sessionState().newHadoopConfWithOptions(parameters);
     Pattern isHidden = FileSourceOptions.compileIgnoredPathSegmentRegex(hidden);
     List<Path> namedHidden = new ArrayList<>();
-    for (String pattern : patterns(options)) {
-      int wild = wildNames(pattern);
-      for (Path match : expand(pattern)) {
-        if (wild == 0 && HadoopFSUtils.shouldFilterOutPathName(match.getName(), isHidden)) {
+    for (PathPattern pattern : PathPattern.allOf(options)) {
+      for (Path match : pattern.expand(hadoop, isHidden)) {
+        roots.add(match);
+        if (HadoopFSUtils.shouldFilterOutPathName(match.getName(), isHidden)) {
           namedHidden.add(match);
-        }
-        if (!endsHidden(match, wild, isHidden)) {
-          roots.add(match);
         }
       }
     }
@@ -80,7 +77,24 @@ final class Listing {
             NoopCache$.MODULE$,
             Option.empty(),
             Option.empty());
-    asJava(index.allFiles()).forEach(file -> files.put(file.getPath(), file));
+    PartitionSpec folders = PartitionSpec.emptySpec();
+    Collection<FileStatus> found;
+    try {
+      folders = index.partitionSpec();
+      found = asJava(index.allFiles());
+    } catch (SparkRuntimeException e) {
+      if (!String.valueOf(e.getCondition()).startsWith("CONFLICTING_")) {
+        throw e;
+      }
+      // A collected disk may hold any folder with "=" in its name.
+      LoggerFactory.getLogger(Listing.class).warn("Folders give no columns: {}", e.getMessage());
+      found =
+          asJava(index.leafFiles()).values().stream()
+              .filter(file -> isInRootOrPartition(file.getPath()) && index.matchPathPattern(file))
+              .toList();
+    }
+    partitionSchema = folders.partitionColumns();
+    found.forEach(file -> files.put(file.getPath(), file));
     // The index drops a hidden file even if the user has named it.
     for (Path named : namedHidden) {
       FileStatus status = named.getFileSystem(hadoop).getFileStatus(named);
@@ -88,51 +102,21 @@ final class Listing {
         files.put(named, status);
       }
     }
-    for (PartitionPath partition : asJava(index.partitionSpec().partitions())) {
+    for (PartitionPath partition : asJava(folders.partitions())) {
       partitions.put(partition.path(), partition.values());
     }
     checkColumns();
   }
 
-  private static List<String> patterns(CaseInsensitiveStringMap options) throws IOException {
-    List<String> patterns =
-        new ArrayList<>(
-            List.of(
-                new ObjectMapper().readValue(options.getOrDefault("paths", "[]"), String[].class)));
-    if (options.containsKey("path")) {
-      patterns.add(options.get("path"));
-    }
-    if (patterns.isEmpty()) {
-      throw new IllegalArgumentException("winreg needs a path to load");
-    }
-    return patterns;
-  }
-
-  /** Fails if nothing matches. */
-  private List<Path> expand(String pattern) {
-    return asJava(
-        DataSource$.MODULE$.checkAndGlobPathIfNecessary(
-            asScala(List.of(pattern)).toSeq(),
-            hadoop,
-            true,
-            true,
-            GLOB_THREADS,
-            true,
-            Pattern.compile("(?!)")));
-  }
-
-  /** The number of names from the first one with a wildcard on. */
-  private static int wildNames(String pattern) {
-    List<String> names = Stream.of(pattern.split("/+", 0)).toList();
-    return (int) names.stream().dropWhile(name -> !name.matches("(?s).*[*?\\[].*")).count();
-  }
-
-  /** The index looks only at what lies beneath a path, not at what a wildcard has matched. */
-  private static boolean endsHidden(Path match, int names, Pattern isHidden) {
-    for (Path part = match; names-- > 0 && part != null; part = part.getParent()) {
-      if (HadoopFSUtils.shouldFilterOutPathName(part.getName(), isHidden)) {
+  /** Whether a file lies directly in a loaded path, or beneath a folder such as host=a below it. */
+  private boolean isInRootOrPartition(Path file) {
+    boolean inPartition = false;
+    for (Path part = file; part != null; part = part.getParent()) {
+      if (roots.contains(part)
+          && (inPartition || part.equals(file) || part.equals(file.getParent()))) {
         return true;
       }
+      inPartition |= !part.equals(file) && part.getName().indexOf('=') > 0;
     }
     return false;
   }
@@ -150,7 +134,7 @@ final class Listing {
   }
 
   StructType partitionSchema() {
-    return index.partitionSchema();
+    return partitionSchema;
   }
 
   /** Each file once, whatever its name: content decides later what it is. */

@@ -11,6 +11,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.rdd.InputFileBlockHolder;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
 import org.apache.spark.sql.connector.metric.CustomTaskMetric;
@@ -86,6 +87,8 @@ final class RowReader implements PartitionReader<InternalRow> {
           return false;
         }
         file = UTF8String.fromString(sources.name());
+        // For input_file_name(). Spark asks for a length too, and takes -1 for an unknown one.
+        InputFileBlockHolder.set(sources.name(), 0, -1);
         keys = new KeyScan(hive, plan.paths, plan.options.keys());
       } catch (IOException | UncheckedIOException e) {
         keys = null;
@@ -129,6 +132,7 @@ final class RowReader implements PartitionReader<InternalRow> {
 
   @Override
   public void close() throws IOException {
+    InputFileBlockHolder.unset();
     sources.close();
   }
 }

@@ -2,6 +2,7 @@ package io.hivefs.spark;
 
 import io.hivefs.spark.hadoop.HadoopFile;
 import java.io.Closeable;
+import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.net.URI;
@@ -43,7 +44,8 @@ final class Storage implements Closeable {
 
   private Path reach(URI uri) {
     if (isLocal()) {
-      return Path.of(uri);
+      // Path.of(uri) refuses the letters beyond ASCII that Hadoop leaves unescaped.
+      return new File(uri.getPath()).toPath();
     }
     HadoopFile file = new HadoopFile(new org.apache.hadoop.fs.Path(uri), hadoop, readsAll);
     remote.add(file);

@@ -2,6 +2,7 @@ package io.hivefs.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.hivefs.testkit.Needs;
 import java.io.IOException;
@@ -71,6 +72,62 @@ class FileSourceTest extends WithSpark {
   }
 
   @ParameterizedTest
+  @CsvSource({
+    "/*/_SYSTEM, a/_SYSTEM",
+    "/*/_S*, a/_SYSTEM",
+    "/*/_admin/*, a/_admin/NTUSER.DAT",
+    "'/*/{_admin/NTUSER.DAT,absent/x}', a/_admin/NTUSER.DAT"
+  })
+  void aHiddenNameThatAGlobSpellsOutIsRead(String glob, String expected) throws IOException {
+    for (String name : List.of("a/_SYSTEM", "a/_admin/NTUSER.DAT", "_temporary/_SYSTEM")) {
+      sampleAt(name);
+    }
+    assertThat(filesOf(read().load(temp + glob))).containsExactly(expected);
+  }
+
+  @Test
+  void namesBeyondAsciiAreRead() throws IOException {
+    assumeTrue("UTF-8".equals(System.getProperty("sun.jnu.encoding")));
+    List<String> names = List.of("Jürgen/中", "Ju\u0308rgen 2/NTUSER.DAT");
+    for (String name : names) {
+      dirtyAt(name);
+    }
+    Dataset<Row> rows = read().option("recursiveFileLookup", true).load(temp.toString());
+    assertThat(filesOf(rows)).containsExactlyInAnyOrderElementsOf(names);
+    assertThat(rows.collectAsList()).isNotEmpty();
+    assertThat(metric(rows, "dirtyHives")).isZero();
+  }
+
+  @Test
+  void aGlobDoesNotPassOverAClosedFolder() throws IOException {
+    sampleAt("open/SYSTEM");
+    Path closed = sampleAt("closed/SYSTEM").getParent();
+    try {
+      assumeTrue(closed.toFile().setExecutable(false) && !Files.isExecutable(closed), "not root");
+      assertThatThrownBy(() -> read().load(temp + "/*/SYSTEM"))
+          .hasMessageContaining(closed + ": Permission denied");
+    } finally {
+      closed.toFile().setExecutable(true);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "/*, a/SYSTEM b/SYSTEM b/x=y/SAM, a/unasked/SAM",
+    "'', host=a/SYSTEM host=b/Users/CN=me/NTUSER.DAT loose, unasked/SAM",
+    "'', host=a/SYSTEM host=b/user=me/NTUSER.DAT, _temporary/SAM"
+  })
+  void foldersThatDisagreeGiveTheirFilesAndNoColumns(String glob, String wanted, String other)
+      throws IOException {
+    for (String name : (wanted + " " + other).split(" ", 0)) {
+      sampleAt(name);
+    }
+    Dataset<Row> rows = read().load(temp + glob);
+    assertThat(rows.schema()).isEqualTo(Column.schema());
+    assertThat(filesOf(rows)).containsExactlyInAnyOrder(wanted.split(" ", 0));
+  }
+
+  @ParameterizedTest
   @ValueSource(strings = {"/absent", "/absent*"})
   void aMissingPathFailsAtLoad(String name) {
     assertThatThrownBy(() -> read().load(temp + name))
@@ -123,6 +180,14 @@ class FileSourceTest extends WithSpark {
       assertThat(Remote.OPENED).containsExactly(wanted.toString());
     }
     assertThat(rows.where("host = 'a' or name = 'Updater'").count()).isEqualTo(SAMPLE_ROWS + 1);
+  }
+
+  @Test
+  void inputFileNameIsTheFileOfTheRow() throws IOException {
+    sampleAt("a");
+    sampleAt("b");
+    assertThat(read().load(temp.toString()).where("input_file_name() = file").count())
+        .isEqualTo(2 * SAMPLE_ROWS);
   }
 
   @Test

@@ -21,7 +21,7 @@ record ContentForm(boolean isText) {
       Set.of(ValueType.REG_DWORD, ValueType.REG_DWORD_BIG_ENDIAN, ValueType.REG_QWORD);
   private static final int LONGEST_NUMBER = 100;
 
-  private boolean isParsed(ValueType type) {
+  boolean isParsed(ValueType type) {
     return isText
         && (STRINGS.contains(type)
             || NUMBERS.contains(type)
@@ -70,10 +70,9 @@ record ContentForm(boolean isText) {
     }
     if (NUMBERS.contains(type)) {
       String text =
-          requireText(type, ByteBuffer.wrap(content, 0, Math.min(size, LONGEST_NUMBER + 1)), true)
-              .strip();
-      if (size > LONGEST_NUMBER || !(text.isEmpty() || text.equalsIgnoreCase("0x"))) {
-        number(type, size > LONGEST_NUMBER ? "..." : text);
+          requireText(type, ByteBuffer.wrap(content, 0, Math.min(size, LONGEST_NUMBER + 1)), true);
+      if (size > LONGEST_NUMBER || !text.matches("[ \\t]*(0[xX])?")) {
+        number(type, size > LONGEST_NUMBER ? "..." : text.strip());
       }
       return;
     }

@@ -3,12 +3,12 @@ package io.hivefs.cli.mount;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.cache.CacheBuilder;
 import io.hivefs.Registry;
 import io.hivefs.RegistryEntry;
 import io.hivefs.RegistryKey;
 import io.hivefs.RegistryValue;
 import io.hivefs.ValueType;
+import io.hivefs.cli.mount.FormerValues.Former;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,11 +30,6 @@ import org.jspecify.annotations.Nullable;
  * that takes the place of a value gets that value's type. Only one thread may use it at a time.
  */
 final class FileEdits {
-  private static final int REMEMBERED_NAMES = 1000;
-
-  /** A value that has left its name. Whoever refills the name may be saving that value. */
-  private record Former(ValueType type, long process, boolean isBackedUp) {}
-
   private final ContentForm form;
   private final InodeNumbers inodes;
   private final PathMap<Draft> drafts = new PathMap<>();
@@ -42,15 +37,21 @@ final class FileEdits {
   /** What was written to new values whose types nobody has chosen. */
   private final PathMap<byte[]> untyped = new PathMap<>();
 
+  /** Those of them that are copies. Unless one is renamed over a value, its type is settled. */
+  private final PathMap<Boolean> copies = new PathMap<>();
+
+  /** A token that is replaced whenever the value is stored. */
+  private final PathMap<Object> versions = new PathMap<>();
+
   /** For a changed value its own time, and for a changed key the time of its other values. */
   private final PathMap<Instant> times = new PathMap<>();
 
-  private final Map<String, Former> formers =
-      CacheBuilder.newBuilder().maximumSize(REMEMBERED_NAMES).<String, Former>build().asMap();
+  private final FormerValues formers;
 
   FileEdits(ContentForm form, InodeNumbers inodes) {
     this.form = form;
     this.inodes = inodes;
+    formers = new FormerValues(form);
   }
 
   static String realPath(Path path) throws IOException {
@@ -61,6 +62,18 @@ final class FileEdits {
     RegistryValue value = Registry.value(path);
     Draft draft = drafts.get(value.path());
     return draft != null ? draft.content() : form.contentOf(value);
+  }
+
+  @Nullable Draft draftOf(RegistryValue value) {
+    return drafts.get(value.path());
+  }
+
+  @Nullable Object versionOf(RegistryValue value) {
+    return versions.get(value.path());
+  }
+
+  byte[] storedContent(RegistryValue value) throws IOException {
+    return form.contentOf(value);
   }
 
   long size(RegistryValue value) throws IOException {
@@ -102,8 +115,8 @@ final class FileEdits {
 
   void createValue(Path path, long process) throws IOException {
     keepTimeOfValuesBeside(path);
-    ValueType former = formerType(path, process);
-    ValueType type = former != null ? former : form.guessType(new byte[0]);
+    Former former = formers.find(path, process);
+    ValueType type = former != null ? former.type() : form.guessType(new byte[0]);
     String real = realPath(Files.createFile(path, type.asFileAttribute()));
     inodes.created(real);
     times.put(real, Instant.now());
@@ -112,31 +125,47 @@ final class FileEdits {
     }
     Draft draft = new Draft(new byte[0]);
     // So it is stored even if nothing is written, and an empty copy gets its type too.
-    draft.isChanged = former == null;
+    draft.isChanged = former == null || restore(path, former, process);
     drafts.put(real, draft);
   }
 
-  private static String placeOf(Path path) throws IOException {
-    String key = Registry.key(requireNonNull(path.getParent())).path();
-    return Registry.upcase(key + "/" + path.getFileName());
+  /** A program that has cleared the name to save a value must not lose it if it is refused. */
+  private boolean restore(Path path, Former former, long process) throws IOException {
+    byte[] data = former.data();
+    if (data == null || former.process() != process) {
+      return false;
+    }
+    put(path, former.type(), data);
+    return true;
   }
 
-  private @Nullable ValueType formerType(Path path, long process) throws IOException {
-    Former former = formers.get(placeOf(path));
-    return former != null && (former.isBackedUp || former.process == process) ? former.type : null;
+  private boolean hasSettledType(String real) {
+    return untyped.get(real) == null || copies.get(real) != null;
+  }
+
+  private void settleType(String real) {
+    untyped.remove(real);
+    copies.remove(real);
   }
 
   private void leaves(Path path, long process, boolean isBackedUp) throws IOException {
     if (Registry.entry(path, NOFOLLOW_LINKS) instanceof RegistryValue value
-        && untyped.get(value.path()) == null) {
-      formers.put(placeOf(path), new Former(value.type(), process, isBackedUp));
+        && hasSettledType(value.path())) {
+      formers.add(path, value, process, isBackedUp);
     }
+  }
+
+  private Stream<PathMap<?>> facts() {
+    return Stream.of(drafts, untyped, copies, versions, times);
   }
 
   Draft open(Path path) throws IOException {
     // A refusal to write must come now, and not when the file is closed.
     Files.newByteChannel(path, StandardOpenOption.WRITE).close();
     RegistryValue value = Registry.value(path);
+    if (hasSettledType(value.path())) {
+      settleType(value.path());
+    }
     Draft draft = drafts.get(value.path());
     if (draft == null) {
       draft = new Draft(form.contentOf(value));
@@ -193,6 +222,11 @@ final class FileEdits {
       ValueType type = original != null ? original.type() : form.guessType(content);
       put(path, type, original != null ? original.data() : form.parse(type, content));
       untyped.put(value.path(), content);
+      if (original != null) {
+        copies.put(value.path(), true);
+      } else {
+        copies.remove(value.path());
+      }
     }
     draft.isChanged = false;
     draft.isWritten = false;
@@ -210,7 +244,9 @@ final class FileEdits {
   private void put(Path path, ValueType type, Object data) throws IOException {
     keepTimeOfValuesBeside(path);
     Registry.write(path, type, data);
-    times.put(realPath(path), Instant.now());
+    String real = realPath(path);
+    times.put(real, Instant.now());
+    versions.put(real, new Object());
   }
 
   /** The file's content stays the same, and is read anew as this type. */
@@ -222,7 +258,7 @@ final class FileEdits {
           written != null && drafts.get(value.path()) == null ? written : content(path);
       put(path, type, content.length == 0 ? content : form.parse(type, content));
     }
-    untyped.remove(value.path());
+    settleType(value.path());
   }
 
   void delete(Path path, long process) throws IOException {
@@ -231,7 +267,7 @@ final class FileEdits {
     keepTimeOfValuesBeside(path);
     Files.delete(path);
     inodes.deleted(real);
-    Stream.of(drafts, untyped, times).forEach(facts -> facts.remove(real));
+    facts().forEach(facts -> facts.remove(real));
   }
 
   void move(Path from, Path to, long process) throws IOException {
@@ -248,30 +284,34 @@ final class FileEdits {
       times.put(source, time(value));
     }
     byte[] written = untyped.get(source);
-    ValueType former = replaced == null && written != null ? formerType(to, process) : null;
+    Former former = replaced == null && written != null ? formers.find(to, process) : null;
     boolean savesOver =
-        written != null
-            && replaced instanceof RegistryValue
-            && untyped.get(replaced.path()) == null;
+        written != null && replaced instanceof RegistryValue && hasSettledType(replaced.path());
     if (savesOver || former != null) {
-      saveOver(from, to, former, requireNonNull(written));
+      saveOver(from, to, former, requireNonNull(written), process);
     } else {
       leaves(from, process, isBackupName(from, to));
       Files.move(from, to, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
     }
     String target = realPath(to);
     inodes.moved(source, target);
-    Stream.of(drafts, untyped, times).forEach(facts -> facts.move(source, target));
+    facts().forEach(facts -> facts.move(source, target));
   }
 
-  private void saveOver(Path temporary, Path target, @Nullable ValueType former, byte[] content)
+  private void saveOver(
+      Path temporary, Path target, @Nullable Former former, byte[] content, long process)
       throws IOException {
-    if (former != null) {
-      put(target, former, form.parse(former, content));
+    RegistryValue saved = Registry.value(temporary);
+    ValueType type = former != null ? former.type() : Registry.value(target).type();
+    if (copies.get(saved.path()) != null && saved.type().equals(type)) {
+      // A backup that is put back has bytes that its text may not show.
+      put(target, type, saved.data());
+    } else if (former != null && !restore(target, former, process)) {
+      put(target, type, form.parse(type, content));
     } else {
       replaceContent(target, content);
     }
-    untyped.remove(realPath(temporary));
+    settleType(saved.path());
     Files.delete(temporary);
   }
 

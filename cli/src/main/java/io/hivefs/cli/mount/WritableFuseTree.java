@@ -16,8 +16,10 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import jnr.ffi.Pointer;
+import org.jspecify.annotations.Nullable;
 import ru.serce.jnrfuse.ErrorCodes;
 import ru.serce.jnrfuse.struct.FuseFileInfo;
 import ru.serce.jnrfuse.struct.Timespec;
@@ -25,7 +27,7 @@ import ru.serce.jnrfuse.struct.Timespec;
 /** Also answers the kernel's requests to change something, one at a time. */
 final class WritableFuseTree extends FuseTree {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Reader(long process, Path path, byte[] content) {}
+  private record Reader(long process, Path path, byte[] content, @Nullable Object version) {}
 
   private final HiveFileSystem hive;
   private final FileEdits edits;
@@ -86,10 +88,15 @@ final class WritableFuseTree extends FuseTree {
   private void open(Path path, FuseFileInfo file) throws IOException {
     long handle = newHandle(file);
     if (onlyReads(file)) {
-      readers.put(handle, new Reader(process(), path, edits.content(path)));
+      readers.put(handle, reader(process(), path));
     } else {
       writers.put(handle, edits.open(path));
     }
+  }
+
+  private Reader reader(long process, Path path) throws IOException {
+    RegistryValue value = Registry.value(path);
+    return new Reader(process, path, edits.storedContent(value), edits.versionOf(value));
   }
 
   @Override
@@ -102,14 +109,24 @@ final class WritableFuseTree extends FuseTree {
         });
   }
 
+  /** All open files of a value share the kernel's cache, so each must give the present content. */
   @Override
-  public synchronized int read(
-      String mountedPath, Pointer buffer, long size, long offset, FuseFileInfo file) {
-    Reader reader = readers.get(file.fh.get());
-    Draft draft = writers.get(file.fh.get());
-    return reader != null
-        ? copy(reader.content, reader.content.length, buffer, size, offset)
-        : draft != null ? copy(draft.bytes, draft.size, buffer, size, offset) : -ErrorCodes.EBADF();
+  public int read(String mountedPath, Pointer buffer, long size, long offset, FuseFileInfo file) {
+    return answer(
+        mountedPath,
+        path -> {
+          RegistryValue value = Registry.value(path);
+          Draft draft = edits.draftOf(value);
+          if (draft != null) {
+            return copy(draft.bytes, draft.size, buffer, size, offset);
+          }
+          Reader reader = readers.get(file.fh.get());
+          if (reader == null || !Objects.equals(reader.version, edits.versionOf(value))) {
+            reader = reader(reader != null ? reader.process : process(), path);
+            readers.put(file.fh.get(), reader);
+          }
+          return copy(reader.content, reader.content.length, buffer, size, offset);
+        });
   }
 
   private interface DraftChange {
@@ -173,7 +190,10 @@ final class WritableFuseTree extends FuseTree {
 
   /** A shell closes a copy of the descriptor before it writes, so emptying alone must wait. */
   @Override
-  public int flush(String mountedPath, FuseFileInfo file) {
+  public int flush(@Nullable String mountedPath, FuseFileInfo file) {
+    if (mountedPath == null) {
+      return 0; // The value has been deleted.
+    }
     return changeDraft(
         mountedPath,
         file,
@@ -294,9 +314,16 @@ final class WritableFuseTree extends FuseTree {
       case "user.type", "user.typeName" ->
           change(mountedPath, path -> setType(path, ValueType.parse(text)));
       case "user.className", "user.sddl" ->
-          change(
+          answer(
               mountedPath,
-              path -> Files.setAttribute(path, name.replace("user.", "registry:"), text));
+              path -> {
+                // Programs that copy attributes pass over this error in silence.
+                if (Files.isRegularFile(path)) {
+                  return -ErrorCodes.EOPNOTSUPP();
+                }
+                Files.setAttribute(path, name.replace("user.", "registry:"), text);
+                return 0;
+              });
       default -> -ErrorCodes.EOPNOTSUPP();
     };
   }

@@ -97,6 +97,8 @@ class WritableMountTest {
               "echo abc > echo",
               "echo 4294967296 > echo",
               "echo 2 >> echo",
+              "echo > echo",
+              "echo 0x > echo",
               "sed -i s/1/x/ sed",
               "printf '\\xff' > path",
               "printf 'a\\0' >> list",
@@ -111,6 +113,87 @@ class WritableMountTest {
       assertThat(mount.run(": > k/vi; cat k/echo k/path")).isEqualTo("1\n%old%");
     }
     assertThat(Run.ok("tree", hive)).isEqualTo(before);
+  }
+
+  @Test
+  void aRefusedSaveLeavesTheValueThoughItsNameWasClearedFirst() throws Exception {
+    Path hive = hive();
+    Files.writeString(temp.resolve("junk"), "junk");
+    try (Mounted mount = new Mounted(temp, "--write", "--content", "text", hive)) {
+      for (String attempt :
+          List.of("sed -i.bak s/1/x/ backup", "install ../../junk sed", "mv ../../junk moved")) {
+        assertThat(mount.run("cd k; if (" + attempt + ") 2>&1; then echo accepted; fi"))
+            .as(attempt)
+            .contains("Invalid argument");
+      }
+      mount.run(": > ../empty; mv ../empty k/path");
+    }
+    assertThat(hivex(hive, "\\k").lines())
+        .contains(
+            "\"backup\"=dword:00000001",
+            "\"sed\"=dword:00000001",
+            "\"moved\"=dword:00000001",
+            "\"path\"=str(2):\"\"");
+  }
+
+  @Test
+  void aCopyKeepsItsTypeWhenItIsEdited() throws Exception {
+    Path hive = hive();
+    try (Mounted mount = new Mounted(temp, "--write", "--content", "text", hive)) {
+      mount.run(
+          """
+          cp -r k c; cd c
+          echo 2 > echo; sed -i s/1/3/ sed; sed -i.bak s/1/4/ backup; echo c >> list
+          if echo junk > vi; then exit 1; fi 2> /dev/null
+          mv moved ../k/path
+          cp ../k/slack kept; echo other > ../k/slack; mv kept ../k/slack
+          """);
+    }
+    assertThat(hivex(hive, "\\c").lines())
+        .contains(
+            "\"echo\"=dword:00000002",
+            "\"sed\"=dword:00000003",
+            "\"backup\"=dword:00000004",
+            "\"vi\"=dword:00000001",
+            "\"list\"=hex(7):61,00,00,00,62,00,00,00,63,00,00,00,00,00");
+    assertThat(hivex(hive, "\\k").lines()).contains("\"path\"=str(2):\"1\"");
+    assertThat(Run.ok("cat", hive, "/k/slack")).contains("h\0i\0d");
+  }
+
+  @Test
+  void openFilesFollowTheirValues() throws Exception {
+    Needs.program("perl");
+    try (Mounted mount = new Mounted(temp, "--write", hive())) {
+      assertThat(
+              mount.run(
+                  """
+                  exec 3< k/bytes; printf new > k/bytes; exec 4< k/bytes
+                  cat <&3; cat <&4; printf er >> k/bytes; cat <&3
+                  """))
+          .isEqualTo("newnewer");
+      assertThat(
+              mount.run(
+                  "perl -e 'open(F, q(>gone)); unlink(q(gone)); print close(F) ? q(closed) : $!'"))
+          .isEqualTo("closed");
+      assertThat(mount.run("mv k/sed ../out; mv ../out back 2>&1")).isEmpty();
+    }
+  }
+
+  @Test
+  void theTaskInTheGuideWorks() throws Exception {
+    String guide = Files.readString(Needs.project("docs/guide.md"));
+    int start = guide.indexOf("```sh\n", guide.indexOf("hivefs mount --write")) + "```sh".length();
+    Path hive =
+        Files.write(temp.resolve("h"), Files.readAllBytes(Needs.project("testdata/sample.hive")));
+    try (Mounted mount = new Mounted(temp, "--write", "--content", "text", hive)) {
+      Mounted.shell(guide.substring(start, guide.indexOf("```", start)), temp);
+      assertThat(mount.awaitEnd()).isZero();
+    }
+    assertThat(hivex(hive, "\\Software\\Example").lines())
+        .contains("\"Count\"=dword:0000002b", "\"Enabled\"=dword:00000001");
+    assertThat(Run.ok("tree", hive))
+        .contains("[\"red\", \"blue\", \"green\"]")
+        .doesNotContain("Microsoft");
   }
 
   @ParameterizedTest

@@ -27,6 +27,7 @@ final class ImageKey extends Key {
   }
 
   private final ImageTree image;
+  private final Object mark;
   private ComposedKey shown;
   private long generation;
 
@@ -35,6 +36,7 @@ final class ImageKey extends Key {
     this.image = image;
     this.shown = shown;
     generation = image.generation;
+    mark = image.arrivals.markOf(() -> storedInode(shown));
     setOrdinal(shown.ordinal());
   }
 
@@ -181,17 +183,21 @@ final class ImageKey extends Key {
 
   @Override
   public Object fileKey() {
-    return new EntryId(image, Names.upcase(path()));
+    return new EntryId(image, List.of(Names.upcase(path()), mark));
   }
 
   /** That of the stored key, so that it is the same at every place where that is shown. */
   @Override
   public @Nullable Inode inode() {
     try {
-      List<Layer> layers = exists() ? shown.layers() : List.<Layer>of();
-      return layers.isEmpty() ? null : layers.get(0).key().inode();
+      return exists() ? storedInode(shown) : null;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  private static @Nullable Inode storedInode(ComposedKey key) {
+    List<Layer> layers = key.layers();
+    return layers.isEmpty() ? null : layers.get(0).key().inode();
   }
 }

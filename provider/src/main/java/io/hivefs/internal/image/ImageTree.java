@@ -47,6 +47,7 @@ public final class ImageTree extends WritableTree {
   long generation;
 
   final ComposedTree view;
+  final Arrivals arrivals = new Arrivals();
 
   /** In the order in which they were opened for writing. */
   private final Map<Source, WritableTree> hives = new LinkedHashMap<>();
@@ -148,6 +149,7 @@ public final class ImageTree extends WritableTree {
       tellLater(anything);
       return;
     }
+    arrivals.follow(change);
     if (!isWatched()) {
       // Open channels go by inodes, and need no path.
       tellLater(change);

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class ImageValue extends Value {
   private final ImageTree image;
   private final ImageKey holder;
+  private final Object mark;
   private Value shown;
   private long generation;
 
@@ -30,6 +31,7 @@ final class ImageValue extends Value {
     this.shown = shown;
     image = (ImageTree) holder.tree();
     generation = image.generation;
+    mark = image.arrivals.markOf(() -> storedInode(shown));
     setOrdinal(shown.ordinal());
   }
 
@@ -113,11 +115,15 @@ final class ImageValue extends Value {
 
   @Override
   public Object fileKey() {
-    return new EntryId(image, List.of(holder.fileKey(), Names.upcase(name()), ordinal()));
+    return new EntryId(image, List.of(holder.fileKey(), Names.upcase(name()), ordinal(), mark));
   }
 
   @Override
   public @Nullable Inode inode() {
-    return peek(now -> Optional.ofNullable(((Entry) now.versions().get(0)).inode())).orElse(null);
+    return peek(now -> Optional.ofNullable(storedInode(now))).orElse(null);
+  }
+
+  private static @Nullable Inode storedInode(Value value) {
+    return ((Entry) value.versions().get(0)).inode();
   }
 }

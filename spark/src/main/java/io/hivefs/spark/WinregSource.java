@@ -81,12 +81,22 @@ public final class WinregSource implements TableProvider, DataSourceRegister {
       return Set.of(TableCapability.BATCH_READ);
     }
 
-    /** A view made in SQL has its options only among the table's properties. */
+    /**
+     * A view made in SQL has its options only among the table's properties. It lives long, and
+     * REFRESH TABLE does not reach it, so each of its queries lists the files again.
+     */
     @Override
     public ScanBuilder newScanBuilder(CaseInsensitiveStringMap options) {
+      Listing files = options.isEmpty() ? load(given).listing : listing;
+      if (!files.partitionSchema().equals(listing.partitionSchema())) {
+        throw new IllegalStateException(
+            "the folders of this view now give the columns "
+                + files.partitionSchema().simpleString()
+                + "; create the view again");
+      }
       Map<String, String> all = new HashMap<>(given);
       all.putAll(options);
-      return new WinregScanBuilder(listing, allColumns(), new CaseInsensitiveStringMap(all));
+      return new WinregScanBuilder(files, allColumns(), new CaseInsensitiveStringMap(all));
     }
   }
 }

@@ -199,6 +199,18 @@ class FileSourceTest extends WithSpark {
   }
 
   @Test
+  void aViewSeesHostsThatArriveLater() throws IOException {
+    sampleAt("host=1/SYSTEM");
+    spark.sql("create temporary view growing using winreg options (path '" + temp + "')");
+    sampleAt("host=2/SYSTEM");
+    assertThat(lines(spark.sql("select distinct host from growing")))
+        .containsExactlyInAnyOrder("1", "2");
+    sampleAt("host=text/SYSTEM");
+    assertThatThrownBy(() -> spark.table("growing").count())
+        .hasMessageContaining("create the view again");
+  }
+
+  @Test
   void aFolderCannotReplaceAColumn() throws IOException {
     sampleAt("Type=server/SYSTEM");
     assertThatThrownBy(() -> read().load(temp.toString())).hasMessageContaining("Type=");

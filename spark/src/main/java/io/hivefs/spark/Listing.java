@@ -17,6 +17,8 @@ import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.mapred.FileInputFormat;
+import org.apache.hadoop.mapred.JobConf;
 import org.apache.spark.SparkRuntimeException;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.FileSourceOptions;
@@ -26,12 +28,14 @@ import org.apache.spark.sql.execution.datasources.InMemoryFileIndex;
 import org.apache.spark.sql.execution.datasources.NoopCache$;
 import org.apache.spark.sql.execution.datasources.PartitionPath;
 import org.apache.spark.sql.execution.datasources.PartitionSpec;
+import org.apache.spark.sql.internal.SQLConf;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import org.apache.spark.util.HadoopFSUtils;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import scala.Option;
+import scala.collection.immutable.Seq;
 
 /** The files under the paths of one {@code load}, as Spark's own file index finds them. */
 final class Listing {
@@ -76,7 +80,12 @@ final class Listing {
             Option.empty(),
             NoopCache$.MODULE$,
             Option.empty(),
-            Option.empty());
+            Option.empty()) {
+          @Override
+          public scala.collection.mutable.LinkedHashSet<FileStatus> listLeafFiles(Seq<Path> paths) {
+            return leavesUnder(spark, paths, options, isHidden);
+          }
+        };
     PartitionSpec folders = PartitionSpec.emptySpec();
     Collection<FileStatus> found;
     try {
@@ -106,6 +115,32 @@ final class Listing {
       partitions.put(partition.path(), partition.values());
     }
     checkColumns();
+  }
+
+  /**
+   * What the index does itself, but in a few tasks for each core. Spark's one task for each folder
+   * takes many times longer to schedule than to run.
+   */
+  private scala.collection.mutable.LinkedHashSet<FileStatus> leavesUnder(
+      SparkSession spark, Seq<Path> paths, CaseInsensitiveStringMap options, Pattern isHidden) {
+    SQLConf settings = spark.sessionState().conf();
+    scala.collection.mutable.LinkedHashSet<FileStatus> leaves =
+        new scala.collection.mutable.LinkedHashSet<>();
+    asJava(
+            HadoopFSUtils.parallelListLeafFiles(
+                spark.sparkContext(),
+                paths,
+                hadoop,
+                FileInputFormat.getInputPathFilter(new JobConf(hadoop)),
+                options.getBoolean("ignoreMissingFiles", settings.ignoreMissingFiles()),
+                isHidden,
+                settings.ignoreDataLocality(),
+                settings.parallelPartitionDiscoveryThreshold(),
+                Math.min(
+                    settings.parallelPartitionDiscoveryParallelism(),
+                    4 * spark.sparkContext().defaultParallelism())))
+        .forEach(root -> leaves.addAll(root._2()));
+    return leaves;
   }
 
   /** Whether a file lies directly in a loaded path, or beneath a folder such as host=a below it. */

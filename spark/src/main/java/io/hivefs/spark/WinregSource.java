@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.connector.catalog.SupportsRead;
@@ -44,10 +45,11 @@ public final class WinregSource implements TableProvider, DataSourceRegister {
     return known != null && known.given.equals(options) ? known : Hives.load(options);
   }
 
-  private record Hives(CaseInsensitiveStringMap given, Listing listing) implements SupportsRead {
+  private record Hives(CaseInsensitiveStringMap given, Listing listing, AtomicBoolean queried)
+      implements SupportsRead {
     static Hives load(CaseInsensitiveStringMap options) {
       try {
-        return new Hives(options, new Listing(SparkSession.active(), options));
+        return new Hives(options, new Listing(SparkSession.active(), options), new AtomicBoolean());
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
@@ -82,17 +84,17 @@ public final class WinregSource implements TableProvider, DataSourceRegister {
     }
 
     /**
-     * A view made in SQL has its options only among the table's properties. It lives long, and
-     * REFRESH TABLE does not reach it, so each of its queries lists the files again.
+     * A view lives long and REFRESH TABLE does not reach it, so each query after the first lists
+     * the files again. A table of the catalog has its options only among its properties.
      */
     @Override
     public ScanBuilder newScanBuilder(CaseInsensitiveStringMap options) {
-      Listing files = options.isEmpty() ? load(given).listing : listing;
+      Listing files = queried.getAndSet(true) ? load(given).listing : listing;
       if (!files.partitionSchema().equals(listing.partitionSchema())) {
         throw new IllegalStateException(
-            "the folders of this view now give the columns "
+            "the folders under the loaded paths now give the columns "
                 + files.partitionSchema().simpleString()
-                + "; create the view again");
+                + "; load them again");
       }
       Map<String, String> all = new HashMap<>(given);
       all.putAll(options);

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
+import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
@@ -46,7 +47,7 @@ public final class ClusterRun {
                 fetched.addAndGet(task.taskMetrics().inputMetrics().bytesRead());
               }
             });
-    time(spark.read().format("winreg").load(fleets[0] + "/*"));
+    time(spark.read().format("winreg"), fleets[0]);
     try (Hdfs hdfs = new Hdfs(Path.of(fleets[0]).resolveSibling(".hdfs"))) {
       for (String fleet : fleets) {
         measure(spark, "file:" + fleet);
@@ -58,7 +59,7 @@ public final class ClusterRun {
         spark.sparkContext().listenerBus().waitUntilEmpty();
         System.out.printf(
             "  one key fetches %d bytes; binaryFile reads all in %.2f s%n",
-            fetched.get(), time(spark.read().format("binaryFile").load(remote + "/*")));
+            fetched.get(), time(spark.read().format("binaryFile"), remote));
       }
       String system = hdfs.put(Needs.corpus("hives/SYSTEM-win10"), "/SYSTEM");
       for (String keys : SYSTEM_KEYS) {
@@ -73,16 +74,13 @@ public final class ClusterRun {
   }
 
   private static void measure(SparkSession spark, String fleet) {
-    long start = System.nanoTime();
     Dataset<Row> rows = spark.read().format("winreg").load(fleet + "/*");
-    double listing = (System.nanoTime() - start) / 1e9;
     System.out.printf(
-        "%s: load %.2f s; %d rows; all columns %.2f s; one key %.2f s; live heap of an executor %d MB%n",
+        "%s: %d rows; all columns %.2f s; one key %.2f s; live heap of an executor %d MB%n",
         fleet,
-        listing,
         rows.count(),
-        time(rows),
-        time(spark.read().format("winreg").option("keys", RUN).load(fleet + "/*")),
+        time(spark.read().format("winreg"), fleet),
+        time(spark.read().format("winreg").option("keys", RUN), fleet),
         liveHeap(rows));
   }
 
@@ -90,13 +88,13 @@ public final class ClusterRun {
     rows.write().format("noop").mode("append").save();
   }
 
-  /** The best of three runs. */
-  private static double time(Dataset<Row> rows) {
+  /** The best of three runs, each with its listing. */
+  private static double time(DataFrameReader reader, String fleet) {
     return IntStream.range(0, 3)
         .mapToDouble(
             turn -> {
               long start = System.nanoTime();
-              run(rows);
+              run(reader.load(fleet + "/*"));
               return (System.nanoTime() - start) / 1e9;
             })
         .min()
@@ -111,7 +109,7 @@ public final class ClusterRun {
                     partition -> {
                       long most = 0;
                       for (long count = 1; partition.hasNext(); partition.next(), count++) {
-                        if (count % 1_000_000 == 0) {
+                        if (count % 100_000 == 0) {
                           System.gc();
                           most =
                               Math.max(

@@ -202,12 +202,13 @@ class FileSourceTest extends WithSpark {
   void aViewSeesHostsThatArriveLater() throws IOException {
     sampleAt("host=1/SYSTEM");
     spark.sql("create temporary view growing using winreg options (path '" + temp + "')");
+    assertThat(spark.table("growing").count()).isEqualTo(SAMPLE_ROWS);
     sampleAt("host=2/SYSTEM");
     assertThat(lines(spark.sql("select distinct host from growing")))
         .containsExactlyInAnyOrder("1", "2");
     sampleAt("host=text/SYSTEM");
     assertThatThrownBy(() -> spark.table("growing").count())
-        .hasMessageContaining("create the view again");
+        .hasMessageContaining("load them again");
   }
 
   @Test

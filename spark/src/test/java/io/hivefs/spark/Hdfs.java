@@ -14,6 +14,9 @@ final class Hdfs implements AutoCloseable {
   Hdfs(Path folder) throws IOException {
     Configuration settings = new Configuration();
     settings.set("dfs.datanode.hostname", "127.0.0.1");
+    // The client would sleep for 400 ms as it closes each file.
+    settings.setInt("dfs.client.block.write.locateFollowingBlock.initial.delay.ms", 5);
+    settings.setInt("dfs.client.block.write.locateFollowingBlock.retries", 15);
     cluster = new MiniDFSCluster.Builder(settings, folder.toFile()).numDataNodes(1).build();
     cluster.waitActive();
   }

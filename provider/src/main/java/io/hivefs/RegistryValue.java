@@ -1,9 +1,11 @@
 package io.hivefs;
 
+import io.hivefs.internal.tree.Value;
 import io.hivefs.internal.tree.typed.TypedData;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,6 +26,21 @@ public interface RegistryValue extends RegistryEntry {
 
   /** Returns a new array with the stored bytes, exactly. */
   byte[] data() throws IOException;
+
+  /**
+   * Returns a new array with up to {@code length} of the stored bytes, starting at {@code from}. In
+   * a read-only hive, the rest of a large value is not read.
+   *
+   * @throws IllegalArgumentException if a number is negative
+   */
+  default byte[] data(int from, int length) throws IOException {
+    Value.checkRange(from, length);
+    byte[] all = data();
+    return from == 0 && length >= all.length
+        ? all
+        : Arrays.copyOfRange(
+            all, Math.min(from, all.length), (int) Math.min((long) from + length, all.length));
+  }
 
   /** Returns whether this is a recovered value whose data is gone. It then reads as empty. */
   boolean isDataLost();

@@ -1,15 +1,18 @@
 package io.hivefs.tools;
 
 import io.hivefs.HiveFileSystem;
+import io.hivefs.RegistryEntry;
 import io.hivefs.internal.io.Locations;
 import io.hivefs.internal.tree.Key;
 import io.hivefs.internal.tree.PartVisitor;
+import io.hivefs.internal.tree.Tree;
 import io.hivefs.internal.tree.damage.Inspection;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
@@ -62,7 +65,10 @@ public final class Structure {
 
   private final Inspection inspection;
 
-  private Structure(Inspection inspection) {
+  private final Tree hive;
+
+  private Structure(Tree hive, Inspection inspection) {
+    this.hive = hive;
     this.inspection = inspection;
   }
 
@@ -80,7 +86,7 @@ public final class Structure {
       throw new UnsupportedOperationException(
           "a " + hive.format() + " source has no bins or cells");
     }
-    return new Structure(inspection);
+    return new Structure(((Key) hive.root()).tree(), inspection);
   }
 
   /**
@@ -94,7 +100,7 @@ public final class Structure {
         (path, file, content) -> {
           Inspection inspection = content.inspect();
           if (inspection != null) {
-            findings.put(Locations.of(file), new Structure(inspection).findings());
+            findings.put(Locations.of(file), new Structure(content, inspection).findings());
           }
         };
     ((Key) source.root()).tree().visitParts(checker);
@@ -113,10 +119,46 @@ public final class Structure {
 
   /** Goes through the bins and cells in file order. The hive must be open and unchanged. */
   public void forEachRegion(Consumer<? super Region> action) throws IOException {
+    forEachRegion(0, Long.MAX_VALUE, action);
+  }
+
+  /**
+   * Goes through the bins and cells that have a byte at or after the position {@code from}, and
+   * before {@code until}. It reads only their bins.
+   */
+  public void forEachRegion(long from, long until, Consumer<? super Region> action)
+      throws IOException {
     inspection.forEachRegion(
+        from,
+        until,
         region ->
             action.accept(
                 new Located(
                     region.offset(), region.size(), region.kind(), region.state(), inspection)));
+  }
+
+  /**
+   * Reads bytes of the hive as they are after any log replay.
+   *
+   * @throws IndexOutOfBoundsException if they do not all lie in the hive
+   */
+  public byte[] bytes(long offset, int length) throws IOException {
+    return inspection.read(offset, length);
+  }
+
+  /**
+   * Returns the key or the value that a cell belongs to, as its record, list, class name or data.
+   * For a security cell, that is the first key that uses it. A free cell gives a deleted entry, if
+   * the hive was opened with those. This may take a walk of the whole hive.
+   *
+   * @throws UnsupportedOperationException if the hive is open for writing
+   */
+  public Optional<RegistryEntry> entryOf(Region cell) throws IOException {
+    if (hive.editor() != null) {
+      throw new UnsupportedOperationException("cells lead to entries only in a read-only hive");
+    }
+    return cell.kind().equals("bin")
+        ? Optional.empty()
+        : Optional.ofNullable(hive.ownerOf(cell.offset(), cell.size()));
   }
 }

@@ -22,7 +22,7 @@ final class MemberValue extends ShownValue {
   }
 
   @Override
-  protected byte[] readData() throws IOException {
+  protected byte[] readData(int from, int length) throws IOException {
     MemberKey key = (MemberKey) key();
     Member member = key.top().member();
     return member.use(
@@ -31,7 +31,7 @@ final class MemberValue extends ShownValue {
           if (now == null) {
             throw ChangedFileException.whileReading(Locations.of(member.file));
           }
-          return now.data();
+          return now.data(from, length);
         },
         NO_DATA);
   }

@@ -38,7 +38,7 @@ final class ComposedValue extends ShownValue {
   }
 
   @Override
-  protected byte[] readData() throws IOException {
-    return shown.data();
+  protected byte[] readData(int from, int length) throws IOException {
+    return shown.data(from, length);
   }
 }

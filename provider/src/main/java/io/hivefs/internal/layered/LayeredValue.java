@@ -28,7 +28,7 @@ final class LayeredValue extends ShownValue {
   }
 
   @Override
-  protected byte[] readData() throws IOException {
-    return LayerDamage.named(shown, shown::data);
+  protected byte[] readData(int from, int length) throws IOException {
+    return LayerDamage.named(shown, () -> shown.data(from, length));
   }
 }

@@ -9,11 +9,13 @@ import io.hivefs.internal.regf.history.HiveHistory;
 import io.hivefs.internal.regf.log.LogFinder;
 import io.hivefs.internal.regf.log.LogReplay;
 import io.hivefs.internal.regf.log.Overwritten;
+import io.hivefs.internal.regf.read.CellOwners;
 import io.hivefs.internal.regf.read.RegfTree;
 import io.hivefs.internal.regf.record.BaseBlock;
 import io.hivefs.internal.regf.record.Bins;
 import io.hivefs.internal.regf.record.Cells;
 import io.hivefs.internal.regf.verify.Verifier;
+import io.hivefs.internal.tree.Entry;
 import io.hivefs.internal.tree.HistoryVisitor;
 import io.hivefs.internal.tree.damage.Diagnostics;
 import io.hivefs.internal.tree.damage.Inspection;
@@ -107,6 +109,12 @@ final class OpenedHive extends RegfTree {
     return overwritten == null
         ? null
         : HiveHistory.show(this, overwritten, replay.steps(), logs, visitor);
+  }
+
+  @Override
+  public @Nullable Entry ownerOf(long position, int size) throws IOException {
+    checkOpen();
+    return new CellOwners(cells, position, size).under(root());
   }
 
   @Override

@@ -18,12 +18,17 @@ public abstract class ShownValue extends Value {
     setOrdinal(shown.ordinal());
   }
 
-  protected abstract byte[] readData() throws IOException;
+  protected abstract byte[] readData(int from, int length) throws IOException;
 
   @Override
   public final byte[] data() throws IOException {
+    return data(0, Integer.MAX_VALUE);
+  }
+
+  @Override
+  public final byte[] data(int from, int length) throws IOException {
     try {
-      return readData();
+      return readData(from, length);
     } catch (HiveDamageException damage) {
       throw moved(damage, path());
     }

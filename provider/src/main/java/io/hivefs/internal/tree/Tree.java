@@ -121,6 +121,11 @@ public abstract class Tree implements Closeable {
     return null;
   }
 
+  /** The first entry with a cell that starts among these bytes of the file. */
+  public @Nullable Entry ownerOf(long position, int size) throws IOException {
+    return null;
+  }
+
   /**
    * Shows the states that its logs led through. Their entries can be read until the result is
    * closed. Null if no log was applied.

@@ -27,6 +27,12 @@ public abstract class Value extends Entry implements RegistryValue {
     this.key = key;
   }
 
+  public static void checkRange(int from, int length) {
+    if (from < 0 || length < 0) {
+      throw new IllegalArgumentException("cannot read " + length + " bytes from position " + from);
+    }
+  }
+
   /** The charset of string data, or null for UTF-16. */
   public @Nullable Charset ansi() {
     return null;

@@ -79,4 +79,18 @@ public class RegfValue extends Value {
       throw damaged(damage);
     }
   }
+
+  @Override
+  public final byte[] data(int from, int length) throws IOException {
+    checkRange(from, length);
+    if (sizeField <= ValueData.SEGMENT || (from == 0 && length >= sizeField) || isDeleted()) {
+      return super.data(from, length);
+    }
+    hive.checkOpen();
+    try {
+      return ValueData.readPart(hive.cells, cell, sizeField, dataField, from, length);
+    } catch (BadRecord damage) {
+      throw damaged(damage);
+    }
+  }
 }

@@ -28,7 +28,13 @@ public final class CellWalk {
   }
 
   public static void run(Cells cells, long end, Visitor visitor) throws IOException {
-    new CellWalk(cells, visitor, ByteStore.BLOCK_SIZE).walkBins(end);
+    run(cells, 0, end, end, visitor);
+  }
+
+  /** Goes through the bins from one at which a whole walk arrives, until one starts at a limit. */
+  public static void run(Cells cells, long first, long limit, long end, Visitor visitor)
+      throws IOException {
+    new CellWalk(cells, visitor, ByteStore.BLOCK_SIZE).walkBins(first, Math.min(limit, end), end);
   }
 
   /** Makes the block with this offset the current one, and returns the place in it. */
@@ -54,8 +60,8 @@ public final class CellWalk {
     return Bins.size(Block.of(block), at, bin);
   }
 
-  private void walkBins(long end) throws IOException {
-    for (long bin = 0; bin < end; ) {
+  private void walkBins(long first, long limit, long end) throws IOException {
+    for (long bin = first; bin < limit; ) {
       int size = binSize(bin);
       long binEnd = size == 0 || bin + size > end ? Bins.next(cells, bin, end) : bin + size;
       if (bin + size == binEnd) {

@@ -6,6 +6,7 @@ import io.hivefs.internal.io.Bytes;
 import io.hivefs.internal.tree.damage.BadRecord;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
 
 /** Finds a value's bytes: in its record, in one cell, or in the segments of a {@code db} record. */
 public final class ValueData {
@@ -115,29 +116,71 @@ public final class ValueData {
       inlineSize(cells, value, size);
       return;
     }
+    Cell first = firstCell(cells, opener, value, size, dataField);
+    Cell list = segmentList(cells, opener, first, size);
+    if (list == null) {
+      visitor.visit(holding(first, size), size);
+      return;
+    }
+    visitor.visit(first, 0);
+    visitor.visit(list, 0);
+    for (int i = 0; i < segmentsFor(size); i++) {
+      visitor.visit(segment(opener, list, i, size), Math.min(SEGMENT, size - i * SEGMENT));
+    }
+  }
+
+  /** Opens only the segments that hold these bytes. The size must be positive. */
+  public static byte[] readPart(Cells cells, int value, int size, int dataField, int from, int most)
+      throws IOException, BadRecord {
+    Cell first = firstCell(cells, cells::open, value, size, dataField);
+    Cell list = segmentList(cells, cells::open, first, size);
+    int length = Math.min(most, size - from);
+    if (length <= 0) {
+      return new byte[0];
+    }
+    ByteStore.checkFitsHeap("a value of " + size + " bytes", length);
+    if (list == null) {
+      return cells.store.read(holding(first, size).recordPosition() + from, length);
+    }
+    byte[] part = new byte[length];
+    for (int done = 0; done < length; ) {
+      int inSegment = (from + done) % SEGMENT;
+      int count = Math.min(length - done, SEGMENT - inSegment);
+      Cell segment = segment(cells::open, list, (from + done) / SEGMENT, size);
+      cells.store.read(segment.recordPosition() + inSegment, part, done, count);
+      done += count;
+    }
+    return part;
+  }
+
+  private static Cell firstCell(Cells cells, Opener opener, int value, int size, int dataField)
+      throws IOException, BadRecord {
     if (size > cells.length()) {
       throw new BadRecord(cells.position(value), "data that fits in the file", "a size of " + size);
     }
-    Cell first = opener.open(dataField, value, WHAT);
+    return opener.open(dataField, value, WHAT);
+  }
+
+  /** Null if the first cell holds the data itself. */
+  private static @Nullable Cell segmentList(Cells cells, Opener opener, Cell first, int size)
+      throws IOException, BadRecord {
     if (!isSegmented(cells, first, size) && !StraySegments.startAt(cells, first, size)) {
-      visitor.visit(holding(first, size), size);
-      return;
+      return null;
     }
     int count = segmentsFor(size);
     if (first.u16(SEGMENT_COUNT) < count) {
       throw first.bad(count + " segments", String.valueOf(first.u16(SEGMENT_COUNT)));
     }
-    visitor.visit(first, 0);
-    Cell list =
-        opener
-            .open(first.i32(SEGMENT_LIST), first.offset, "a segment list")
-            .need(4L * count, "a segment list");
-    visitor.visit(list, 0);
-    for (int i = 0; i < count; i++) {
-      int part = Math.min(SEGMENT, size - i * SEGMENT);
-      visitor.visit(
-          holding(opener.open(list.i32(4 * i), list.offset, "a data segment"), part), part);
-    }
+    return opener
+        .open(first.i32(SEGMENT_LIST), first.offset, "a segment list")
+        .need(4L * count, "a segment list");
+  }
+
+  private static Cell segment(Opener opener, Cell list, int index, int size)
+      throws IOException, BadRecord {
+    return holding(
+        opener.open(list.i32(4 * index), list.offset, "a data segment"),
+        Math.min(SEGMENT, size - index * SEGMENT));
   }
 
   /** hivex writes large data into one cell whatever the version, so the cell has the last word. */

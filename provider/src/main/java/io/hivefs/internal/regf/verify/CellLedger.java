@@ -10,6 +10,7 @@ import io.hivefs.internal.tree.damage.BadRecord;
 import io.hivefs.internal.tree.damage.Inspection;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -43,6 +44,7 @@ final class CellLedger implements Inspection {
   private final byte[] uses;
   private final List<Flaw> flaws = new ArrayList<>();
   private final Map<Severity, Integer> dropped = new EnumMap<>(Severity.class);
+  private final BitSet binStarts = new BitSet();
   private int unreferenced;
 
   CellLedger(Cells cells, long end) throws IOException {
@@ -64,6 +66,10 @@ final class CellLedger implements Inspection {
   void mendable(Repairs.Kind kind, long position, String message, Repairs.Step step) {
     report(Severity.IRREGULAR, position, message);
     repairs.plan(kind, position, message, step);
+  }
+
+  void noteBin(int offset) {
+    binStarts.set(offset / Cells.PAGE);
   }
 
   void noteAllocated(int offset) {
@@ -114,9 +120,18 @@ final class CellLedger implements Inspection {
   }
 
   @Override
-  public void forEachRegion(Consumer<Region> action) throws IOException {
+  public void forEachRegion(long from, long until, Consumer<Region> wanted) throws IOException {
+    Consumer<Region> action =
+        region -> {
+          if (region.offset() < until && region.offset() + region.size() > from) {
+            wanted.accept(region);
+          }
+        };
+    int page = (int) (Math.min(Math.max(from, cells.base) - cells.base, end) / Cells.PAGE);
     CellWalk.run(
         cells,
+        (long) Math.max(0, binStarts.previousSetBit(page)) * Cells.PAGE,
+        Math.max(until, 0) - cells.base,
         end,
         new CellWalk.Visitor() {
           @Override

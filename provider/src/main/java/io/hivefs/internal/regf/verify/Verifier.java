@@ -43,6 +43,7 @@ public final class Verifier {
         new CellWalk.Visitor() {
           @Override
           public void bin(int offset, int size) throws IOException {
+            ledger.noteBin(offset);
             onlooker.bin(offset, size);
           }
 

@@ -23,7 +23,8 @@ public interface Inspection {
 
   List<Flaw> flaws();
 
-  void forEachRegion(Consumer<Region> action) throws IOException;
+  /** Gives those that have a byte at or after one position, and before another. */
+  void forEachRegion(long from, long until, Consumer<Region> action) throws IOException;
 
   byte[] read(long offset, int size) throws IOException;
 }

@@ -13,6 +13,7 @@
     <module>provider</module>
     <module>analysis</module>
     <module>archive</module>
+    <module>viewer</module>
     <module>cli</module>
     <module>samples</module>
     <module>spark</module>

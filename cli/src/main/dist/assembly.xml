@@ -30,6 +30,7 @@
       <includes>
         <include>README.md</include>
         <include>docs/*.md</include>
+        <include>docs/*.png</include>
       </includes>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>

@@ -115,7 +115,7 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"analysis", "archive", "cli", "samples", "spark", "benchmarks"})
+  @ValueSource(strings = {"analysis", "archive", "viewer", "cli", "samples", "spark", "benchmarks"})
   void otherModulesUseTheExportedApiAlone(String module) throws IOException {
     try (Stream<Path> files = Files.walk(Needs.project(module + "/src"))) {
       assertThat(files.filter(file -> file.toString().endsWith(".java")))

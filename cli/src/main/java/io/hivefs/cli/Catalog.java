@@ -9,6 +9,7 @@ import static io.hivefs.cli.command.Family.QUERY;
 import static io.hivefs.cli.command.Family.SECURITY;
 import static io.hivefs.cli.command.Family.VIEW;
 
+import io.hivefs.cli.browse.BrowseCommand;
 import io.hivefs.cli.command.CommandType;
 import io.hivefs.cli.command.edit.CompactCommand;
 import io.hivefs.cli.command.edit.CpCommand;
@@ -69,6 +70,7 @@ final class Catalog {
           new CommandType("mv", EDIT, MvCommand.class),
           new CommandType("import", EDIT, ImportCommand.class),
           new CommandType("compact", EDIT, CompactCommand.class),
+          new CommandType("browse", EXPLORE, BrowseCommand.class),
           new CommandType("shell", EXPLORE, ShellCommand.class),
           new CommandType("mount", EXPLORE, MountCommand.class),
           new CommandType("help", HELP, HelpCommand.class),

@@ -29,6 +29,7 @@ class ArchitectureTest {
     "command, command output",
     "command.*, command.* command output",
     "shell, shell command output",
+    "browse, browse command output",
     "mount, mount command output"
   })
   void packagesUseOnlyThoseBeneathThem(String name, String allowed) {

@@ -203,7 +203,7 @@ public final class ReadOptions {
    * Also takes {@code archive.zip!/inner/path}, where the inner path may lead into another archive.
    * A file that really has such a name comes first. Archives stay open until the process ends.
    */
-  static Path locate(String source) throws IOException {
+  public static Path locate(String source) throws IOException {
     FileSystem within = FileSystems.getDefault();
     int start = 0;
     for (int mark = source.indexOf('!'); mark >= 0; mark = source.indexOf('!', mark + 1)) {

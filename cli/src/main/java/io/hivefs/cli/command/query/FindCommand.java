@@ -149,7 +149,7 @@ public final class FindCommand extends PathCommand {
     search = options.toOptions().charset().map(search::charset).orElse(search);
     search = keyName == null ? search : search.keyName(keyName);
     search = hasClass ? search.withClassName() : search;
-    search = times.isGiven() ? search.written(times.from(), times.before()) : search;
+    search = times.isGiven() ? search.written(times.span().from(), times.span().before()) : search;
     search = valueName == null ? search : search.valueName(valueName);
     search = types.isEmpty() ? search : search.types(types.toArray(ValueType[]::new));
     search = minSize > 0 || maxSize < Long.MAX_VALUE ? search.size(minSize, maxSize) : search;

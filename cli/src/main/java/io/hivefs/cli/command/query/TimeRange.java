@@ -1,10 +1,8 @@
 package io.hivefs.cli.command.query;
 
 import io.hivefs.RegistryKey;
-import java.time.Duration;
+import io.hivefs.analysis.TimeSpan;
 import java.time.Instant;
-import java.time.OffsetDateTime;
-import java.time.format.DateTimeParseException;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -37,48 +35,30 @@ final class TimeRange {
     return !since.equals(Instant.MIN) || !until.equals(Instant.MAX) || days != null;
   }
 
-  Instant from() {
-    if (days == null || (!since.equals(Instant.MIN) && until.equals(Instant.MAX))) {
-      return since;
-    }
-    Instant recent = (until.equals(Instant.MAX) ? Instant.now() : until).minus(span(days));
-    return recent.isAfter(since) ? recent : since;
-  }
-
-  Instant before() {
+  TimeSpan span() {
     if (!until.isAfter(since)) {
       throw new IllegalArgumentException("--until must be later than --since");
     }
-    return days != null && !since.equals(Instant.MIN) && until.equals(Instant.MAX)
-        ? since.plus(span(days))
-        : until;
-  }
-
-  private static Duration span(int days) {
-    if (days < 0) {
+    if (days != null && days < 0) {
       throw new IllegalArgumentException("--days cannot be negative");
     }
-    return Duration.ofDays(days);
+    TimeSpan span = new TimeSpan(since, until);
+    return days == null ? span : span.days(days);
   }
 
   Predicate<RegistryKey> test() {
-    Instant from = from();
-    Instant before = before();
-    return key -> !key.lastWritten().isBefore(from) && key.lastWritten().isBefore(before);
+    TimeSpan span = span();
+    return key ->
+        !key.lastWritten().isBefore(span.from()) && key.lastWritten().isBefore(span.before());
   }
 
   static final class Converter implements CommandLine.ITypeConverter<Instant> {
     @Override
     public Instant convert(String text) {
       try {
-        return OffsetDateTime.parse(
-                !text.contains("T")
-                    ? text + "T00:00Z"
-                    : text.matches(".*T[\\d:.]*") ? text + "Z" : text)
-            .toInstant();
-      } catch (DateTimeParseException e) {
-        throw new CommandLine.TypeConversionException(
-            "'" + text + "' is no time like 2024-01-31 or 2024-01-31T12:00:00Z");
+        return TimeSpan.parseTime(text);
+      } catch (IllegalArgumentException e) {
+        throw new CommandLine.TypeConversionException(String.valueOf(e.getMessage()));
       }
     }
   }

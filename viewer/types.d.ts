@@ -60,6 +60,7 @@ declare namespace Api {
     damage: string[];
     value?: Value;
     valueOrigin?: Origin;
+    firstValues?: Value[];
     valueIndex: number;
   };
   type KnownKey = { group: string; label: string; owner: string; path: string };

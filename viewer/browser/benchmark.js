@@ -112,7 +112,7 @@ await withViewer([large], async (session) => {
   report("a key opens, with its subkeys and values", clicks);
   for (const [what, fragment, selector, text] of [
     ["a search of all names and data", "search?any=powershell", ".heading h2", "Done"],
-    ["the timeline", "timeline", ".table .rows .row"],
+    ["the timeline", "timeline", ".bar"],
     ["the map", "map", ".cell.key"],
   ]) {
     console.log(

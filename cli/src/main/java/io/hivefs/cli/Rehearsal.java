@@ -1,9 +1,16 @@
 package io.hivefs.cli;
 
+import io.hivefs.HiveFileSystem;
+import io.hivefs.HiveFileSystems;
+import io.hivefs.HiveOptions;
 import io.hivefs.cli.command.Status;
 import io.hivefs.cli.output.Terminal;
+import io.hivefs.viewer.Viewer;
+import io.hivefs.viewer.source.Source;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.net.Proxy;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -59,9 +66,30 @@ final class Rehearsal {
           throw new IOException("cannot rehearse " + line);
         }
       }
+      if (List.of(args).contains("viewer")) {
+        browse(hive);
+      }
     } finally {
       Files.deleteIfExists(hive);
       Files.delete(folder);
+    }
+  }
+
+  /** Asks what the page asks first. */
+  private static void browse(Path hive) {
+    try (HiveFileSystem source = HiveFileSystems.open(hive);
+        Viewer viewer =
+            Viewer.start(List.of(new Source("", source, HiveOptions.defaults(), Path::of)), 0)) {
+      for (String asked :
+          List.of("", "api/sources", "api/subkeys", "api/place?path=Select", "api/known-keys")) {
+        URI.create(viewer.url("/") + asked)
+            .toURL()
+            .openConnection(Proxy.NO_PROXY)
+            .getInputStream()
+            .close();
+      }
+    } catch (IOException mayNotListen) {
+      // Then only the viewer starts more slowly.
     }
   }
 }

@@ -87,7 +87,8 @@ class GuardTest {
       String method, String target, String headers, int status, String reason) throws IOException {
     assertThat(send(method, target, headers))
         .startsWith("HTTP/1.1 " + status)
-        .contains(reason, "default-src 'none'", "frame-ancestors 'none'", "nosniff", "no-store")
+        .contains(reason, "default-src 'none'", "frame-ancestors 'none'", "nosniff")
+        .contains(status == 200 && target.endsWith(".js") ? "private" : "no-store")
         .doesNotContain("unsafe-", "Access-control");
   }
 

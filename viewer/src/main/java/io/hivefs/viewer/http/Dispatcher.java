@@ -58,6 +58,10 @@ public final class Dispatcher implements HttpHandler {
     Route route = path.startsWith(API) ? routes.get(path.substring(API.length())) : null;
     if (route == null) {
       Assets.Asset asset = assets.find(path);
+      if (!path.isEmpty()) {
+        // A browser asks for the icon again at each new place. The token changes with the program.
+        exchange.getResponseHeaders().set("Cache-Control", "private, max-age=3600");
+      }
       send(exchange, 200, asset.type(), asset.text().getBytes(UTF_8));
       return;
     }

@@ -23,7 +23,10 @@ import java.util.OptionalLong;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** All that the page shows of one key and perhaps one of its values, but for the long lists. */
+/**
+ * All that the page shows of one key and perhaps one of its values, with the first page of its
+ * table.
+ */
 public final class PlaceApi {
   /** A key on the way from the root: its index among so many subkeys of its parent. */
   record Step(String path, int index, int siblings) {}
@@ -40,7 +43,8 @@ public final class PlaceApi {
       List<String> damage,
       @Nullable ValueFacts value,
       @Nullable Origin valueOrigin,
-      int valueIndex) {}
+      int valueIndex,
+      @Nullable List<ValueFacts> firstValues) {}
 
   private final ValuesApi values;
 
@@ -79,7 +83,8 @@ public final class PlaceApi {
         List.copyOf(damage),
         value == null ? null : ValueFacts.detail(value),
         value == null ? null : origin(value),
-        value == null ? -1 : indexOf(value, sorted));
+        value == null ? -1 : indexOf(value, sorted),
+        value == null ? query.page(sorted, ValueFacts::row).rows() : null);
   }
 
   /** "Not found" would be a wrong answer if damage or a missing log may hide the entry. */

@@ -3,6 +3,7 @@ import { useState } from "preact/hooks";
 import { ask } from "../core/api.js";
 import { baseName, counted, exactTime } from "../core/format.js";
 import { useAnswer } from "../core/loading.js";
+import { PAGE_ROWS } from "../core/pager.js";
 import { change, link } from "../core/route.js";
 import { Tree } from "../lists/tree.js";
 import { TreeModel } from "../lists/tree-model.js";
@@ -78,7 +79,7 @@ export function BrowseScreen({ where, sources }) {
   const [order, setOrder] = useState(
     /** @type {{ sort?: string, descending: boolean }} */ ({ descending: false }),
   );
-  const answer = useAnswer("place", { source, path, ...order });
+  const answer = useAnswer("place", { source, path, ...order, count: PAGE_ROWS });
   const place = answer.data;
   const found = place?.value?.path ?? place?.key.path ?? path;
   const keyPath = place?.key.path ?? "/";
@@ -108,7 +109,10 @@ export function BrowseScreen({ where, sources }) {
         label: "Height of the table of values",
         stacked: true,
         percent: 50,
-        first: [keySummary(place, rootName), h(ValueTable, { source, place, order, onOrder: setOrder })],
+        first: [
+          keySummary(place, rootName),
+          h(ValueTable, { source, place, isFresh: Boolean(answer.fresh), order, onOrder: setOrder }),
+        ],
         second: place.value ? valueDetails(source, place.value, place.valueOrigin) : keyDetails(place),
       })
     : answer.failure

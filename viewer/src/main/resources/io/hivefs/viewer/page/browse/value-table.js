@@ -1,6 +1,6 @@
 import { h } from "preact";
 import { digits } from "../core/format.js";
-import { usePager } from "../core/pager.js";
+import { PAGE_ROWS, usePager } from "../core/pager.js";
 import { change } from "../core/route.js";
 import { table } from "../lists/table.js";
 import { badges, valueData, valueIcon, valueName } from "../ui/text.js";
@@ -44,9 +44,10 @@ function next(order, sort) {
   return order.descending ? { descending: false } : { sort, descending: true };
 }
 
-/** @param {{ source: string, place: Api.Place, order: Order, onOrder: (order: Order) => void }} props */
-export function ValueTable({ source, place, order, onOrder }) {
-  const rows = usePager("values", { source, path: place.key.path, ...order });
+/** @param {{ source: string, place: Api.Place, isFresh: boolean, order: Order, onOrder: (order: Order) => void }} props */
+export function ValueTable({ source, place, isFresh, order, onOrder }) {
+  const first = isFresh && place.firstValues ? { count: place.values, rows: place.firstValues } : undefined;
+  const rows = usePager("values", { source, path: place.key.path, ...order }, PAGE_ROWS, first);
   if (place.values === 0) {
     return empty(place.damage.length > 0 ? "No value of this key could be read" : "This key has no values");
   }

@@ -1,7 +1,7 @@
 /** Numbers, sizes and times as text. All times are UTC. */
 
-/** @param {number} number */
-export const digits = (number) => number.toLocaleString("en-US");
+/** Intl would take long to start. @param {number} number a whole one */
+export const digits = (number) => String(number).replace(/\B(?=(\d{3})+$)/g, ",");
 
 /** @param {number} number @param {string} noun */
 export const counted = (number, noun) => `${digits(number)} ${noun}${number === 1 ? "" : "s"}`;

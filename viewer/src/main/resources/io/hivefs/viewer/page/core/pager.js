@@ -4,6 +4,8 @@ import { useRedraw } from "./loading.js";
 
 const KEPT_PAGES = 24;
 
+export const PAGE_ROWS = 100;
+
 /** Dragging a scroll bar passes many pages. Only those that are still wanted get loaded. */
 const LOADS_AT_ONCE = 2;
 
@@ -41,6 +43,12 @@ export class Pager {
       this.#fetch(number);
     }
     return page?.[index % this.#size];
+  }
+
+  /** Takes a first page that came with another answer. @param {Api.Page<T>} page */
+  startWith({ count, rows }) {
+    this.count = count;
+    this.#pages.set(0, rows);
   }
 
   /** @param {number} index */
@@ -83,7 +91,7 @@ export class Pager {
  * @param {R} route @param {Api.Params} params @param {() => void} onChange @param {number} [size]
  * @returns {Pager<Api.Rows[R]>}
  */
-export function pagerOf(route, params, onChange, size = 100) {
+export function pagerOf(route, params, onChange, size = PAGE_ROWS) {
   return new Pager(
     async (from, count) => (await request(apiUrl(route, { ...params, from, count }))).json(),
     size,
@@ -93,14 +101,16 @@ export function pagerOf(route, params, onChange, size = 100) {
 
 /**
  * @template {keyof Api.Rows} R
- * @param {R} route @param {Api.Params} params @param {number} [size]
+ * @param {R} route @param {Api.Params} params @param {number} [size] @param {Api.Page<Api.Rows[R]>} [first]
  */
-export function usePager(route, params, size) {
+export function usePager(route, params, size, first) {
   const redraw = useRedraw();
   const url = apiUrl(route, params);
   // The address stands for the parameters.
   const pager = useMemo(() => pagerOf(route, params, redraw, size), [url]);
-  if (pager.count === undefined) {
+  if (pager.count === undefined && first) {
+    pager.startWith(first);
+  } else if (pager.count === undefined) {
     pager.at(0);
   }
   return pager;

@@ -26,6 +26,35 @@ function strip({ stripes }) {
 }
 
 /**
+ * One row. A screen has some thousand cells, so a row is only drawn again if it has changed.
+ * @param {{ cells: Api.Cell[] | undefined, start: number, rowBytes: number, picked: number | undefined, onPick: GridProps["onPick"] }} props
+ */
+function Boxes({ cells, start, rowBytes, picked, onPick }) {
+  const own = cells?.find((each) => each.offset === picked);
+  const boxes = useMemo(
+    () =>
+      cells?.map((each) => {
+        const bytes = Math.min(each.offset + each.size, start + rowBytes) - Math.max(each.offset, start);
+        return h("span", {
+          class: `cell ${each.kind} ${each.state}${each === own ? " picked" : ""}`,
+          style: { width: `${(100 * bytes) / rowBytes}%` },
+          title: `${kindName(each.kind)} at 0x${hex(each.offset, 1)}, ${each.state}, ${counted(each.size, "byte")}`,
+        });
+      }),
+    [cells, own],
+  );
+  /** @param {MouseEvent} event */
+  function onClick({ target, currentTarget }) {
+    const cell =
+      cells?.[[.../** @type {Element} */ (currentTarget).children].indexOf(/** @type {Element} */ (target))];
+    if (cell) {
+      onPick(Math.max(cell.offset, start), false);
+    }
+  }
+  return h("div", { role: "gridcell", class: "boxes", onClick }, boxes);
+}
+
+/**
  * @typedef {object} GridProps
  * @property {Api.Params} hive
  * @property {Api.HiveMap} map
@@ -61,21 +90,6 @@ export function CellGrid({ hive, map, at, cell, onPick }) {
     }
   }
 
-  /** @param {Api.Cell} each @param {number} start of the row */
-  function box(each, start) {
-    const from = Math.max(each.offset, start);
-    const until = Math.min(each.offset + each.size, start + rowBytes);
-    return h("span", {
-      class: `cell ${each.kind} ${each.state}${each.offset === cell?.offset ? " picked" : ""}`,
-      style: {
-        left: `${(100 * (from - start)) / rowBytes}%`,
-        width: `${(100 * (until - from)) / rowBytes}%`,
-      },
-      title: `${kindName(each.kind)} at 0x${hex(each.offset, 1)}, ${each.state}, ${counted(each.size, "byte")}`,
-      onClick: () => pick(from, false),
-    });
-  }
-
   return [
     h(
       "div",
@@ -105,11 +119,14 @@ export function CellGrid({ hive, map, at, cell, onPick }) {
           "div",
           { ...place, role: "row", class: "row", "aria-rowindex": index + 1 },
           offsetCell(index * rowBytes),
-          h(
-            "div",
-            { role: "gridcell", class: "boxes" },
-            rows.at(index)?.map((each) => box(each, index * rowBytes)) ?? rows.failure,
-          ),
+          rows.failure ||
+            h(Boxes, {
+              cells: rows.at(index),
+              start: index * rowBytes,
+              rowBytes,
+              picked: cell?.offset,
+              onPick,
+            }),
         ),
     }),
   ];

@@ -3,7 +3,7 @@ declare namespace Api {
   type Params = Record<string, string | number | boolean | undefined>;
   type Page<T> = { count: number; rows: T[] };
   type Source = { name: string; format: string; deleted: boolean; dirty: boolean; replayed: boolean };
-  type Mark = "same" | "added" | "removed" | "changed" | "time";
+  type Mark = "same" | "added" | "removed" | "changed" | "attributes" | "time";
 
   type KeyRow = {
     path: string;

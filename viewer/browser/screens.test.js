@@ -215,7 +215,7 @@ describe("the viewer", { skip: withoutBrowser }, () => {
       await page.getByRole("heading", { name: tally }).waitFor({ state: "detached" });
     }
     await sees(page, "[role=treeitem]", `${MARKUP}− removed`);
-    await page.locator(".table .rows .row", { hasText: "≠ changedwritten lastwritten LAST" }).click();
+    await page.locator(".table .rows .row", { hasText: "~ changedwritten lastwritten LAST" }).click();
     await sees(page, ".digits .differs", "4c");
     await assertAccessible(page);
     await page.getByLabel("Show only changes").check();

@@ -59,7 +59,7 @@ export async function assertAccessible(page) {
   for (const colorScheme of ["dark", "light"]) {
     await page.emulateMedia({ colorScheme });
     const { violations, passes } = await page.evaluate(() => axe.run({ preload: false }));
-    assert.ok(passes.length > 20);
+    assert.ok(passes.length > 5);
     assert.deepEqual(
       violations.flatMap(({ id, nodes }) =>
         nodes

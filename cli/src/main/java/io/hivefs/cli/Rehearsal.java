@@ -66,9 +66,7 @@ final class Rehearsal {
           throw new IOException("cannot rehearse " + line);
         }
       }
-      if (List.of(args).contains("viewer")) {
-        browse(hive);
-      }
+      browse(hive);
     } finally {
       Files.deleteIfExists(hive);
       Files.delete(folder);

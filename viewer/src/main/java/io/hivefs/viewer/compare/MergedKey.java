@@ -90,9 +90,10 @@ record MergedKey(String path, List<@Nullable RegistryKey> sides, Changes changes
     if (!presence.equals("same")) {
       return presence;
     }
-    return changes.facts != 0 || changes.hasChangedValues()
-        ? "changed"
-        : changes.time != 0 ? "time" : "same";
+    if (changes.hasChangedValues()) {
+      return "changed";
+    }
+    return changes.facts != 0 ? "attributes" : changes.time != 0 ? "time" : "same";
   }
 
   static String markOf(List<? extends @Nullable Object> versions, int changed) {

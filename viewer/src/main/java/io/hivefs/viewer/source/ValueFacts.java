@@ -16,6 +16,7 @@ import java.util.Set;
  * A value as a row or in detail. No more of its data is read than is shown.
  *
  * @param form how to take the text: as text, lines, number, decoded or hex, or as lost or damaged
+ * @param text with a NUL between the strings of the form lines
  * @param cut whether there is more than the text shows
  * @param hiddenBytes how many bytes follow a string's end, if they are not all zero
  */
@@ -78,7 +79,9 @@ public record ValueFacts(
     if (value.size() <= MAX_DECODED_BYTES) {
       Optional<String> text = value.asText();
       if (text.isPresent()) {
-        return new Shown(isLines ? "lines" : isString ? "text" : "number", text.get(), false);
+        return isLines
+            ? new Shown("lines", String.join("\0", value.asStrings()), false)
+            : new Shown(isString ? "text" : "number", text.get(), false);
       }
       Optional<String> decoded = Export.decodedText(value);
       if (decoded.isPresent()) {
@@ -87,7 +90,7 @@ public record ValueFacts(
     } else if (isString || isLines) {
       String start = new String(value.data(0, 2 * most), UTF_16LE);
       return isLines
-          ? new Shown("lines", start.replace('\0', '\n'), true)
+          ? new Shown("lines", start, true)
           : new Shown("text", start.split("\0", 2)[0], true);
     }
     return new Shown(

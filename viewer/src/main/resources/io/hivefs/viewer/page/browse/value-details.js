@@ -56,7 +56,7 @@ export function valueDetails(source, value, origin) {
         hasData &&
           value.form !== "hex" &&
           !value.cut &&
-          button("Copy data", () => copy(value.text, "data"), { icon: "copy" }),
+          button("Copy data", () => copy(value.text.replaceAll("\0", "\n"), "data"), { icon: "copy" }),
         hasData &&
           h(
             "a",

@@ -71,7 +71,7 @@ export function readings(bytes, toNul) {
     ["16 bits", number(2)],
     ["32 bits", number(4)],
     ["64 bits", number(8)],
-    ["32, big-endian", given(4, () => integer(bigEndian(bytes.slice(0, 4)), 32))],
+    ["32 bits, BE", given(4, () => integer(bigEndian(bytes.slice(0, 4)), 32))],
     ["FILETIME", given(8, () => fileTime(littleEndian(bytes, 0, 8)))],
     ["Unix time", given(4, () => exactTime(unixTime()))],
     ["GUID", given(16, () => guid(bytes))],

@@ -5,7 +5,8 @@ const MARKS = {
   same: undefined,
   added: ["+ added", "good"],
   removed: ["− removed", "bad"],
-  changed: ["≠ changed", "warn"],
+  changed: ["~ changed", "warn"],
+  attributes: ["~ attributes", "info"],
   time: ["time", "info"],
 };
 

@@ -32,7 +32,7 @@ export const shownName = (name) => h("bdi", null, spelled(name, INVISIBLE_OR_OUT
 
 /** @param {string} text */
 export const shownLines = (text) =>
-  text.split(/\r?\n/).map((line) => h("div", { class: "line" }, shown(line)));
+  text.split(/\r?\n|\0/).map((line) => h("div", { class: "line" }, shown(line)));
 
 /** @param {Children} text */
 export const faint = (text) => h("span", { class: "faint" }, text);
@@ -69,7 +69,11 @@ export function valueData(value) {
   }
   return [
     value.hiddenBytes > 0 && badge("more after its end", "warn"),
-    value.text === "" ? faint("(empty)") : shown(value.text),
+    value.text === ""
+      ? faint("(empty)")
+      : value.text
+          .split("\0")
+          .map((part, index) => [index > 0 && h("span", { class: "between" }, " "), shown(part)]),
     value.cut && "…",
   ];
 }

@@ -49,7 +49,7 @@ declare namespace Api {
     deleted: boolean;
     tombstone: boolean;
   };
-  type Origin = { file?: string; offset?: number; alsoIn: string[] };
+  type Origin = { file?: string; offset?: number; inMap: boolean; alsoIn: string[] };
   type Place = {
     trail: Step[];
     key: Key;
@@ -180,7 +180,7 @@ declare namespace Api {
     hives: Hive[];
     map: HiveMap;
     "map-cell": Cell;
-    "map-owner": { path?: string };
+    "map-owner": { path?: string; shown: boolean };
     "map-place": { hive: number; at: number };
     history: LogStep[];
     "compare-place": MergedPlace;
@@ -201,4 +201,5 @@ type Children = import("preact").ComponentChildren;
 
 /** The parameters of a screen, as its URL has them. */
 type Where = Record<string, string | undefined>;
-type ScreenProps = { where: Where; sources: Api.Source[] };
+/** A screen calls `onOpened` when its answer may have opened another hive. */
+type ScreenProps = { where: Where; sources: Api.Source[]; onOpened: () => void };

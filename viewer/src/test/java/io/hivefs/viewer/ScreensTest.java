@@ -6,19 +6,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import io.hivefs.HiveOptions;
 import io.hivefs.RegistryKey;
 import io.hivefs.ValueType;
 import io.hivefs.analysis.Hit;
 import io.hivefs.analysis.Search;
 import io.hivefs.analysis.Timeline;
 import io.hivefs.testkit.Needs;
+import io.hivefs.testkit.Volumes;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -104,6 +109,7 @@ class ScreensTest {
         "hives/BigDataHive",
         "hives/NTUSER-regipy.DAT",
         "damaged/BadBinHeader",
+        "damaged/SYSTEM-holes",
         "damaged/TruncatedHive"
       })
   void theMapCoversTheFileOnceAndShowsItsBytes(String name) throws IOException {
@@ -127,6 +133,39 @@ class ScreensTest {
           .isEqualTo(end);
       assertThat(served.get("map-bytes", "from", 4000, "count", 500).body())
           .isEqualTo(Arrays.copyOfRange(Files.readAllBytes(Needs.corpus(name)), 4000, 4500));
+    }
+  }
+
+  @Test
+  void wipedPagesAreOnTheMapUpToTheEndOfTheFile() throws IOException {
+    Path file = Needs.corpus("damaged/SYSTEM-holes");
+    try (Served served = new Served(file)) {
+      assertThat(served.object("map").get("size").getAsLong()).isEqualTo(Files.size(file));
+      for (long at : List.of(0x26078L, Files.size(file) - 1)) {
+        assertThat(field(served.object("map-cell", "at", at), "kind")).isEqualTo("gap");
+        assertThat(served.get("map-bytes", "from", at, "count", 1).body()).containsExactly(0);
+      }
+    }
+  }
+
+  @Test
+  void aCellDoesNotLeadToAnotherEntryOfItsPath(@TempDir Path temp) throws IOException {
+    Volumes.windows(
+        temp, "PC", "App/Bits=64", "Only/v=64", "Wow6432Node/App/Bits=32", "Policies/v=both");
+    try (Served stored = new Served(temp);
+        Served redirected =
+            new Served(Served.LIKE_THE_COMMAND.withView(HiveOptions.View.BITS_32), temp)) {
+      List<String> shown = new ArrayList<>();
+      for (String name : List.of("App/Bits", "Only/v", "Wow6432Node/App/Bits", "Policies/v")) {
+        String path = "/HKEY_LOCAL_MACHINE/SOFTWARE/" + name;
+        JsonObject cell = stored.object("map-place", "path", path);
+        Object[] position = {"hive", cell.get("hive"), "at", cell.get("at")};
+        assertThat(field(stored.object("map-owner", position), "shown")).isEqualTo("true");
+        JsonObject owner = redirected.object("map-owner", position);
+        assertThat(field(owner, "path")).isEqualTo(path);
+        shown.add(field(owner, "shown"));
+      }
+      assertThat(shown).containsExactly("false", "false", "true", "true");
     }
   }
 

@@ -1,8 +1,10 @@
 package io.hivefs.viewer.screen;
 
 import io.hivefs.HiveFileSystem;
+import io.hivefs.HiveHeader;
 import io.hivefs.tools.Structure;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -19,8 +21,9 @@ final class HiveMap {
   static final int ROW_BYTES = 2048;
   private static final int STRIPES = 400;
   private static final int BIN_HEADER = 32;
+  private static final int PAGE = 4096;
 
-  /** A cell, the header of a bin, or the header of the file. */
+  /** A cell, the header of a bin or of the file, or a gap: up to a page that is none of these. */
   record Cell(long offset, int size, String kind, String state) {}
 
   record Total(String kind, String state, long cells, long bytes) {}
@@ -40,16 +43,20 @@ final class HiveMap {
   final Structure structure;
   final Summary summary;
   private final Cell header;
+  private final long size;
 
   HiveMap(HiveFileSystem hive) throws IOException {
     structure = Structure.of(hive);
-    long[] bounds = {Long.MAX_VALUE, 0};
+    long[] bounds = {PAGE, 0};
     structure.forEachRegion(
         region -> {
           bounds[0] = Math.min(bounds[0], region.offset());
           bounds[1] = Math.max(bounds[1], region.offset() + region.size());
         });
-    long size = bounds[1];
+    // Damage may have wiped the last bins, or cut the file short of what its header declares.
+    long declared = bounds[0] + hive.header().map(HiveHeader::binsSize).orElse(0L);
+    long stored = Files.getFileStore(hive.getPath("/")).getTotalSpace();
+    size = Math.max(bounds[1], Math.min(declared, stored));
     header = new Cell(0, (int) Math.min(bounds[0], size), "header", "used");
     Map<List<String>, long[]> totals = new LinkedHashMap<>();
     List<Map<String, Long>> stripes =
@@ -87,19 +94,35 @@ final class HiveMap {
     }
   }
 
-  /** Gives those that have a byte in this range. */
+  /** Gives those that have a byte in this range. Together they cover it. */
   void forEachCell(long from, long until, Consumer<Cell> action) throws IOException {
-    if (from < header.size) {
-      action.accept(header);
-    }
-    structure.forEachRegion(
-        from,
-        until,
-        region -> {
-          int size = region.kind().equals("bin") ? BIN_HEADER : region.size();
-          if (region.offset() + size > from) {
-            action.accept(new Cell(region.offset(), size, region.kind(), region.state()));
+    Consumer<Cell> inRange =
+        cell -> {
+          if (cell.offset + cell.size > from && cell.offset < until) {
+            action.accept(cell);
           }
+        };
+    inRange.accept(header);
+    // Whole pages are read, so that a gap has the same bounds in every range that meets it.
+    long[] covered = {Math.max(header.size, from / PAGE * PAGE)};
+    long end = Math.min(size, (until + PAGE - 1) / PAGE * PAGE);
+    structure.forEachRegion(
+        covered[0],
+        end,
+        region -> {
+          int bytes = region.kind().equals("bin") ? BIN_HEADER : region.size();
+          forEachGap(covered[0], region.offset(), inRange);
+          inRange.accept(new Cell(region.offset(), bytes, region.kind(), region.state()));
+          covered[0] = Math.max(covered[0], region.offset() + bytes);
         });
+    forEachGap(covered[0], end, inRange);
+  }
+
+  private static void forEachGap(long from, long until, Consumer<Cell> action) {
+    for (long at = from; at < until; ) {
+      long next = Math.min(until, (at / PAGE + 1) * PAGE);
+      action.accept(new Cell(at, (int) (next - at), "gap", "damaged"));
+      at = next;
+    }
   }
 }

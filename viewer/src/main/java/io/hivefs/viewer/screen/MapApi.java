@@ -1,6 +1,7 @@
 package io.hivefs.viewer.screen;
 
 import io.hivefs.RegistryEntry;
+import io.hivefs.RegistryKey;
 import io.hivefs.tools.Inventory;
 import io.hivefs.tools.Structure;
 import io.hivefs.viewer.http.Query;
@@ -9,10 +10,12 @@ import io.hivefs.viewer.source.KeyPath;
 import io.hivefs.viewer.source.Memo;
 import io.hivefs.viewer.source.Source;
 import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +25,8 @@ public final class MapApi {
 
   record Position(int hive, long at) {}
 
-  record Owner(@Nullable String path) {}
+  /** A view or a layer may hide the entry, and show another one at its path. */
+  record Owner(@Nullable String path, boolean shown) {}
 
   private record Chosen(Source source, String file) {}
 
@@ -71,7 +75,13 @@ public final class MapApi {
   }
 
   private static long at(HiveMap map, Query query) {
-    return query.number("at", 0, map.summary.size() - 1);
+    long at = query.number("at", 0, Long.MAX_VALUE);
+    if (at >= map.summary.size()) {
+      throw Refusal.bad(
+          String.format(
+              "the offset 0x%x lies past the hive's end at 0x%x", at, map.summary.size()));
+    }
+    return at;
   }
 
   public Object cell(Source source, Query query) throws IOException {
@@ -92,12 +102,29 @@ public final class MapApi {
     map.structure.forEachRegion(at, at + 1, around::add);
     Optional<RegistryEntry> entry =
         around.isEmpty() ? Optional.empty() : map.structure.entryOf(around.get(around.size() - 1));
-    String root = query.oneOf("hive", source.hives()).path();
-    return new Owner(
-        entry
-            .map(RegistryEntry::path)
-            .map(inner -> inner.equals("/") ? root : KeyPath.child(root, inner.substring(1)))
-            .orElse(null));
+    if (entry.isEmpty()) {
+      return new Owner(null, false);
+    }
+    Inventory.Part hive = query.oneOf("hive", source.hives());
+    String inner = entry.get().path();
+    String path = inner.equals("/") ? hive.path() : KeyPath.child(hive.path(), inner.substring(1));
+    return new Owner(path, leadsTo(source, path, hive.file(), entry.get().offset()));
+  }
+
+  private static boolean leadsTo(Source source, String path, String file, OptionalLong record)
+      throws IOException {
+    try {
+      RegistryEntry shown = source.entry(path);
+      // A key is merged from its versions, but a value shows only the first.
+      List<? extends RegistryEntry> parts =
+          shown instanceof RegistryKey ? shown.versions() : List.of(shown);
+      return parts.stream()
+          .anyMatch(
+              part ->
+                  part.offset().equals(record) && Source.fileOf(part).equals(Optional.of(file)));
+    } catch (FileSystemException hidden) {
+      return false;
+    }
   }
 
   public Object bytes(Source source, Query query) throws IOException {

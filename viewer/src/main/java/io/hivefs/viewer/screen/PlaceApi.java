@@ -31,7 +31,7 @@ public final class PlaceApi {
   /** A key on the way from the root: its index among so many subkeys of its parent. */
   record Step(String path, int index, int siblings) {}
 
-  record Origin(@Nullable String file, @Nullable Long offset, List<String> alsoIn) {}
+  record Origin(@Nullable String file, @Nullable Long offset, boolean inMap, List<String> alsoIn) {}
 
   record Place(
       List<Step> trail,
@@ -45,6 +45,9 @@ public final class PlaceApi {
       @Nullable Origin valueOrigin,
       int valueIndex,
       @Nullable List<ValueFacts> firstValues) {}
+
+  /** The formats whose records have offsets, but lie in no bins. */
+  private static final Set<String> WITHOUT_MAP = Set.of("creg", "fragments", "pol");
 
   private final ValuesApi values;
 
@@ -74,7 +77,7 @@ public final class PlaceApi {
     return new Place(
         trail(source, key.path()),
         facts,
-        origin(key),
+        origin(source, key),
         facts.linkTarget() != null || TreeApi.isShownAsLink(source, key)
             ? leadsTo(source, facts)
             : null,
@@ -82,7 +85,7 @@ public final class PlaceApi {
         sorted.size(),
         List.copyOf(damage),
         value == null ? null : ValueFacts.detail(value),
-        value == null ? null : origin(value),
+        value == null ? null : origin(source, value),
         value == null ? -1 : indexOf(value, sorted),
         value == null ? query.page(sorted, ValueFacts::row).rows() : null);
   }
@@ -129,11 +132,12 @@ public final class PlaceApi {
     return -1;
   }
 
-  private static Origin origin(RegistryEntry entry) {
+  private static Origin origin(Source source, RegistryEntry entry) {
     OptionalLong offset = entry.offset();
     return new Origin(
         Source.fileOf(entry).orElse(null),
         offset.isPresent() ? offset.getAsLong() : null,
+        !WITHOUT_MAP.contains(source.fileSystem.format()),
         entry.versions().stream()
             .skip(1)
             .flatMap(version -> Source.fileOf(version).stream())

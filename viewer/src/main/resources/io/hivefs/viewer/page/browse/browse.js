@@ -1,5 +1,5 @@
 import { h } from "preact";
-import { useState } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 import { ask } from "../core/api.js";
 import { baseName, counted, exactTime } from "../core/format.js";
 import { useAnswer } from "../core/loading.js";
@@ -28,6 +28,9 @@ function treeOf(source) {
   trees.set(source, model);
   return model;
 }
+
+/** A path that was not found is still as it was typed. @param {string} path */
+const above = (path) => path.replace(path.startsWith("/") ? /\/[^/]*$/ : /[/\\]?[^/\\]*$/, "") || "/";
 
 /** @param {Api.Place} place @param {string} rootName */
 function keySummary({ key, subkeys, values, leadsTo, damage }, rootName) {
@@ -74,17 +77,21 @@ function keySummary({ key, subkeys, values, leadsTo, damage }, rootName) {
 }
 
 /** @param {ScreenProps} props */
-export function BrowseScreen({ where, sources }) {
+export function BrowseScreen({ where, sources, onOpened }) {
   const { source = "0", path = "/" } = where;
   const [order, setOrder] = useState(
     /** @type {{ sort?: string, descending: boolean }} */ ({ descending: false }),
   );
   const answer = useAnswer("place", { source, path, ...order, count: PAGE_ROWS });
-  const place = answer.data;
+  // The last key must not stand under an address that leads nowhere.
+  const place = answer.failure ? undefined : answer.data;
   const found = place?.value?.path ?? place?.key.path ?? path;
   const keyPath = place?.key.path ?? "/";
   const about = sources[Number(source)];
   const rootName = baseName(about?.name ?? "");
+
+  const file = place?.keyOrigin.file;
+  useEffect(() => onOpened(), [file, place?.valueOrigin?.file ?? file]);
 
   const keys = h(Split, {
     label: "Height of the key tree",
@@ -123,7 +130,7 @@ export function BrowseScreen({ where, sources }) {
     h(
       "div",
       { class: "toolbar", "aria-busy": answer.loading },
-      button("Go up", () => change({ path: found.replace(/\/[^/]*$/, "") || "/" }), {
+      button("Go up", () => change({ path: above(found) }), {
         icon: "up",
         bare: true,
         disabled: found === "/",
@@ -133,14 +140,16 @@ export function BrowseScreen({ where, sources }) {
         path: answer.fresh ? found : path,
         onEnter: (typed) => change({ path: typed }),
       }),
-      button("Copy path", () => copy(found, "path"), { icon: "copy" }),
-      h("a", { class: "button", href: link("search", { path: keyPath }) }, icon("search"), "Search here"),
-      h("a", { class: "button", href: link("timeline", { path: keyPath }) }, icon("time"), "Timeline"),
-      h(ExportMenu, {
-        title: "This key and all beneath it, as",
-        route: "export",
-        params: { source, path: keyPath },
-      }),
+      !answer.failure && [
+        button("Copy path", () => copy(found, "path"), { icon: "copy" }),
+        h("a", { class: "button", href: link("search", { path: keyPath }) }, icon("search"), "Search here"),
+        h("a", { class: "button", href: link("timeline", { path: keyPath }) }, icon("time"), "Timeline"),
+        h(ExportMenu, {
+          title: "This key and all beneath it, as",
+          route: "export",
+          params: { source, path: keyPath },
+        }),
+      ],
     ),
     answer.failure && failed(answer.failure),
     h(Split, { label: "Width of the key tree", percent: 25, first: keys, second: content }),

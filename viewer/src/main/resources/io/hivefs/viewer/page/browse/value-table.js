@@ -48,6 +48,9 @@ function next(order, sort) {
 export function ValueTable({ source, place, isFresh, order, onOrder }) {
   const first = isFresh && place.firstValues ? { count: place.values, rows: place.firstValues } : undefined;
   const rows = usePager("values", { source, path: place.key.path, ...order }, PAGE_ROWS, first);
+  if (place.values === 0 && place.leadsTo) {
+    return empty("The subkeys and values are at the link's target");
+  }
   if (place.values === 0) {
     return empty(place.damage.length > 0 ? "No value of this key could be read" : "This key has no values");
   }

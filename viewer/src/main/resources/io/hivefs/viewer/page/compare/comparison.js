@@ -10,7 +10,7 @@ import { Tree } from "../lists/tree.js";
 import { TreeModel } from "../lists/tree-model.js";
 import { changeMark } from "../ui/marks.js";
 import { Split } from "../ui/split.js";
-import { faint, shown, valueData, valueName } from "../ui/text.js";
+import { badges, faint, shown, valueData, valueName } from "../ui/text.js";
 import { copy } from "../ui/toasts.js";
 import { awaited, button, empty, failed, warnings } from "../ui/widgets.js";
 import { isPlainKey } from "./keys.js";
@@ -24,7 +24,9 @@ const sideColumn = (name, side) => ({
   cell: ({ sides, changed }) => {
     const value = sides[side];
     const typesDiffer = sides.some((other) => other && other.type !== value?.type);
-    const content = value ? [typesDiffer && faint(`${value.type} `), valueData(value)] : faint("absent");
+    const content = value
+      ? [badges(value), typesDiffer && faint(`${value.type} `), valueData(value)]
+      : faint("absent");
     return value && changed & (1 << side) ? h("mark", null, content) : content;
   },
 });
@@ -106,24 +108,36 @@ export function Comparison({ subject, where }) {
     ),
     h(Tree, { model, rootName: "Root", trail: fresh?.trail, onSelect: show }),
   ];
-  const content = h(Split, {
-    label: "Height of the compared values",
-    stacked: true,
-    percent: 50,
-    first: [
-      h(
-        "div",
-        { class: "heading", "aria-busy": answer.loading },
-        h("h2", { title: place.path }, shown(place.path)),
-        button("Copy path", () => copy(place.path, "path"), { icon: "copy", bare: true }),
-        where.path && where.path !== fresh?.path && fresh && faint("The key that was asked for is not here."),
-      ),
-      h(Values, { subject, place, names }),
-    ],
-    second: place.value
-      ? h(ValueSides, { key: `${place.path}/${place.value.id}`, subject, place, value: place.value, names })
-      : keySides(place, names),
-  });
+  // The last key must not stand in for one that cannot be read.
+  const content = answer.failure
+    ? empty("Nothing to show", "Choose another key on the left.")
+    : h(Split, {
+        label: "Height of the compared values",
+        stacked: true,
+        percent: 50,
+        first: [
+          h(
+            "div",
+            { class: "heading", "aria-busy": answer.loading },
+            h("h2", { title: place.path }, shown(place.path)),
+            button("Copy path", () => copy(place.path, "path"), { icon: "copy", bare: true }),
+            where.path &&
+              where.path !== fresh?.path &&
+              fresh &&
+              faint("The key that was asked for is not here."),
+          ),
+          h(Values, { subject, place, names }),
+        ],
+        second: place.value
+          ? h(ValueSides, {
+              key: `${place.path}/${place.value.id}`,
+              subject,
+              place,
+              value: place.value,
+              names,
+            })
+          : keySides(place, names),
+      });
   return [
     answer.failure && failed(answer.failure),
     warnings(place.warnings),

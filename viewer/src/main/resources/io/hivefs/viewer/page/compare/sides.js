@@ -7,7 +7,7 @@ import { useRedraw } from "../core/loading.js";
 import { byteCells, bytePager, offsetCell } from "../lists/byte-rows.js";
 import { VirtualList } from "../lists/virtual-list.js";
 import { changeMark } from "../ui/marks.js";
-import { faint, shown, valueName } from "../ui/text.js";
+import { badges, faint, shown, valueName } from "../ui/text.js";
 import { failed, plainTable, scroller } from "../ui/widgets.js";
 
 const WIDTH = 8;
@@ -22,6 +22,7 @@ const KEY_FACTS = [
 
 /** @param {Api.MergedPlace} place @param {string[]} names */
 export function keySides({ keys }, names) {
+  /** @type {Children[][]} */
   const rows = KEY_FACTS.map(([label, read]) => [
     faint(label),
     ...keys.map((key, side) => {
@@ -32,6 +33,12 @@ export function keySides({ keys }, names) {
       return before && read(before) !== read(key) ? h("mark", null, shown(read(key))) : shown(read(key));
     }),
   ]);
+  if (keys.some((key) => key?.deleted || key?.tombstone)) {
+    rows.unshift([
+      faint("State"),
+      ...keys.map((key) => (!key ? faint("absent") : key.deleted || key.tombstone ? badges(key) : "present")),
+    ]);
+  }
   return scroller("The key side by side", "key-sides", plainTable(["Key", ...names], rows));
 }
 
@@ -80,6 +87,7 @@ export function ValueSides({ subject, place, value, names }) {
               { class: "side-title" },
               shown(names[side] ?? ""),
               faint(each ? ` ${each.type}, ${counted(each.size, "byte")}` : " absent"),
+              each && [" ", badges(each)],
             ),
             each && each.form !== "hex" && decodedData(each),
           ),

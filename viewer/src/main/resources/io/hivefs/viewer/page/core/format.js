@@ -31,10 +31,18 @@ export const timeOf = (millis) =>
 /** The last name of a file's path. @param {string} file */
 export const baseName = (file) => file.split(/[/\\]/).findLast((name) => name !== "") ?? file;
 
-/** File names alone, unless two would then look the same. @param {string[]} files */
+/** File names alone. If two would then look the same, paths without the folders that all share.
+ * @param {string[]} files */
 export function shortNames(files) {
   const names = files.map(baseName);
-  return new Set(names).size === names.length ? names : files;
+  if (new Set(names).size === names.length) {
+    return names;
+  }
+  const paths = files.map((file) => file.split(/(?<=[/\\])/));
+  const own = paths[0]?.findIndex((part, at) =>
+    paths.some((path) => path[at] !== part || at === path.length - 1),
+  );
+  return paths.map((path) => path.slice(own).join(""));
 }
 
 /** @param {number} number @param {number} least @param {number} most */

@@ -1,6 +1,6 @@
 /** The bar at the top, and the screen that the URL names. */
 import { h } from "preact";
-import { useEffect, useErrorBoundary, useRef } from "preact/hooks";
+import { useEffect, useErrorBoundary, useRef, useState } from "preact/hooks";
 import { BrowseScreen } from "../browse/browse.js";
 import { messageOf } from "../core/api.js";
 import { baseName, shortNames } from "../core/format.js";
@@ -29,7 +29,7 @@ const SCREENS = new Map(
 const titleOf = (screen) => screen.charAt(0).toUpperCase() + screen.slice(1);
 
 /** @param {ScreenProps & { screen: string }} props */
-function Screen({ screen, where, sources }) {
+function Screen({ screen, where, sources, onOpened }) {
   const [bug] = useErrorBoundary();
   const load = SCREENS.get(screen);
   const code = useLoad(screen, async () => load?.());
@@ -39,7 +39,7 @@ function Screen({ screen, where, sources }) {
   if (bug) {
     return failed(`This screen could not be drawn: ${messageOf(bug)}`);
   }
-  return code.fresh ? h(code.fresh, { where, sources }) : awaited(code, "Loading…");
+  return code.fresh ? h(code.fresh, { where, sources, onOpened }) : awaited(code, "Loading…");
 }
 
 /** @param {KeyboardEvent} event @param {() => void} showHelp */
@@ -61,11 +61,18 @@ function shortcut(event, showHelp) {
   event.preventDefault();
 }
 
+/** @param {Api.Source | undefined} source */
+const hasManyHives = (source) => source?.format === "machine" || source?.format === "collection";
+
 /** Whoever only browses must still learn that the latest changes may be missing. @param {Api.Source | undefined} source */
 function sourceState(source) {
   const href = link("overview", {});
   if (source?.dirty) {
-    return h("a", { class: "badge warn", href }, "dirty: may be out of date");
+    return h(
+      "a",
+      { class: "badge warn", href },
+      hasManyHives(source) ? "a hive is dirty" : "dirty: may be out of date",
+    );
   }
   return source?.replayed ? h("a", { class: "badge info", href }, "logs applied") : badge("read-only");
 }
@@ -74,7 +81,15 @@ restoreTheme();
 
 export function App() {
   const { screen, where } = useRoute();
-  const sources = useAnswer("sources", {});
+  // The hives of a volume or a collection are opened as they are needed, and only then found dirty.
+  const [turn, setTurn] = useState(0);
+  const sources = useAnswer("sources", { turn });
+  const about = sources.data?.[Number(where.source ?? 0)];
+  const onOpened = () => {
+    if (hasManyHives(about) && !about?.dirty) {
+      setTurn(turn + 1);
+    }
+  };
   const help = useRef(/** @type {HTMLDialogElement | null} */ (null));
   const names = sources.data?.map((source) => source.name) ?? [];
   const name = names[Number(where.source ?? 0)] ?? "";
@@ -111,7 +126,7 @@ export function App() {
             (source) => go(screen, { source, path: where.path }),
           )
         : h("span", { class: "source-name", title: name }, h("bdi", null, name)),
-      sourceState(sources.data?.[Number(where.source ?? 0)]),
+      sourceState(about),
       button("Switch between light and dark", switchTheme, { icon: "theme", bare: true }),
       button("Keyboard shortcuts", () => help.current?.showModal(), { icon: "help", bare: true }),
     ),
@@ -119,7 +134,7 @@ export function App() {
       "main",
       { class: screen, tabIndex: -1 },
       sources.data
-        ? h(Screen, { key: `${screen} ${where.source ?? 0}`, screen, where, sources: sources.data })
+        ? h(Screen, { key: `${screen} ${where.source ?? 0}`, screen, where, sources: sources.data, onOpened })
         : awaited(sources, "Loading…"),
     ),
     h(Toasts, null),

@@ -22,7 +22,7 @@ export const KINDS = {
 export const STATES = ["free", "unreferenced", "damaged"];
 
 /** @param {string} kind */
-export const kindName = (kind) => KINDS[kind] ?? "Cell";
+export const kindName = (kind) => KINDS[kind] ?? (kind === "gap" ? "Bytes outside any cell" : "Cell");
 
 /** @param {Api.HiveMap} map */
 export function legend({ totals, findings }) {

@@ -17,7 +17,7 @@ const TONES = { used: "good", unreferenced: "warn", damaged: "bad" };
 
 /** @param {{ hive: Api.Params, cell: Api.Cell, findings: Api.Finding[] }} props */
 function CellDetails({ hive, cell, findings }) {
-  const hasOwner = cell.kind !== "bin" && cell.kind !== "header";
+  const hasOwner = !["bin", "header", "gap"].includes(cell.kind);
   const owner = useAnswer("map-owner", hasOwner ? { ...hive, at: cell.offset } : null);
   const path = owner.fresh?.path;
   const found = findings.filter(({ offset }) => offset >= cell.offset && offset < cell.offset + cell.size);
@@ -33,7 +33,9 @@ function CellDetails({ hive, cell, findings }) {
           "span",
           { class: "owner clipped" },
           path
-            ? [icon("right"), h("a", { href: link("browse", { path }), title: path }, shown(path))]
+            ? owner.fresh?.shown
+              ? [icon("right"), h("a", { href: link("browse", { path }), title: path }, shown(path))]
+              : [badge("hidden in this view"), " ", h("span", { title: path }, shown(path))]
             : faint(
                 owner.loading
                   ? "Looking for its entry…"
@@ -49,7 +51,7 @@ function CellDetails({ hive, cell, findings }) {
 /** @param {{ hive: Api.Params, map: Api.HiveMap, at: string | undefined }} props */
 function HiveMap({ hive, map, at }) {
   const answer = useAnswer("map-cell", at ? { ...hive, at } : null);
-  const cell = at ? answer.data : undefined;
+  const cell = at && !answer.failure ? answer.data : undefined;
   return [
     answer.failure && failed(answer.failure),
     h(Split, {

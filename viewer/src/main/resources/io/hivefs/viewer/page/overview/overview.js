@@ -1,5 +1,5 @@
 import { h } from "preact";
-import { useState } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 import { counted, digits, hex, size } from "../core/format.js";
 import { useAnswer } from "../core/loading.js";
 import { link } from "../core/route.js";
@@ -15,6 +15,10 @@ const FORMATS = {
   reg: ".reg text",
   pol: "Group Policy file",
   wine: "Wine registry",
+  layered: "Layered hives of a container",
+  machine: "Windows volume",
+  collection: "Collection of files",
+  fragments: "Pieces of a hive",
 };
 
 /** @type {Record<string, [string, string]>} */
@@ -88,7 +92,7 @@ function fileRows(files) {
 }
 
 /** @param {ScreenProps} props */
-export function OverviewScreen({ where: { source }, sources }) {
+export function OverviewScreen({ where: { source }, sources, onOpened }) {
   const [hashes, setHashes] = useState(false);
   const [counting, setCounting] = useState(false);
   const counts = useAnswer("statistics", counting ? { source } : null);
@@ -96,6 +100,7 @@ export function OverviewScreen({ where: { source }, sources }) {
   const answer = useAnswer("overview", { source, hashes, counted: counting && !counts.loading });
   const details = useAnswer("overview-details", answer.data ? { source } : null).data;
   const about = sources[Number(source ?? 0)];
+  useEffect(() => onOpened(), [answer.data]);
   if (!answer.data) {
     return awaited(answer, "Opening every file of the source…");
   }
@@ -124,7 +129,10 @@ export function OverviewScreen({ where: { source }, sources }) {
           ["Format", FORMATS[format] ? [FORMATS[format], faint(` (${format})`)] : format],
           [
             "Size",
-            answer.data.size > 0 && [size(answer.data.size), faint(` (${digits(answer.data.size)} bytes)`)],
+            answer.data.size > 0 && [
+              size(answer.data.size),
+              answer.data.size >= 1000 && faint(` (${digits(answer.data.size)} bytes)`),
+            ],
           ],
           ["Root key", rootKey && shown(rootKey)],
           ["Deleted entries", about?.deleted ? "shown" : faint("not shown; start the viewer with --deleted")],

@@ -45,9 +45,10 @@ function Stepper({ steps, step }) {
 }
 
 /** @param {ScreenProps} props */
-export function CompareScreen({ where, sources }) {
+export function CompareScreen({ where, sources, onOpened }) {
   const { source, times, only } = where;
   const hives = useAnswer("hives", { source });
+  useEffect(() => onOpened(), [hives.data]);
   const names = shortNames(hives.data?.map((each) => each.file) ?? []);
   /** @type {[string, string][]} */
   const subjects = (hives.data ?? []).flatMap((each, index) =>

@@ -1,5 +1,5 @@
 import { h } from "preact";
-import { useLayoutEffect } from "preact/hooks";
+import { useEffect, useLayoutEffect } from "preact/hooks";
 import { counted, hex, shortNames, size } from "../core/format.js";
 import { useAnswer } from "../core/loading.js";
 import { change, go, link } from "../core/route.js";
@@ -93,8 +93,9 @@ function goToOffset(event) {
 }
 
 /** @param {ScreenProps} props */
-export function MapScreen({ where: { source, hive = "0", at, entry } }) {
+export function MapScreen({ where: { source, hive = "0", at, entry }, onOpened }) {
   const hives = useAnswer("hives", { source });
+  useEffect(() => onOpened(), [hives.data]);
   const place = useAnswer("map-place", entry ? { source, path: entry } : null);
   const map = useAnswer("map", hives.data?.length && !entry ? { source, hive } : null);
   useLayoutEffect(() => {

@@ -32,6 +32,10 @@ class HelpTest {
     assertThat(Run.ok("help", command.name()))
         .isEqualTo(Run.ok(command.name(), "--help"))
         .containsPattern("\nExamples?:\n  .*hivefs " + command.name() + " ");
+    // An example that is wrapped cannot be pasted.
+    assertThat(spec.usageMessage().footer())
+        .filteredOn(line -> line.startsWith("  "))
+        .allSatisfy(example -> assertThat(Run.ok("help", command.name())).contains(example));
   }
 
   @Test

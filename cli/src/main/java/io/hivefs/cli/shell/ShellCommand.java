@@ -38,7 +38,7 @@ import picocli.CommandLine.ParentCommand;
 @Command(
     description = {
       "Open a source once, and move around in it with cd and ls.",
-      "The other commands work there too, without their SOURCE argument. The shell"
+      "Commands that read or edit it work there too, without their SOURCE argument. The shell"
           + " has a history and completes names with Tab. If its input is a pipe, it runs"
           + " the lines as a script and stops at the first error."
     },

@@ -24,7 +24,7 @@ import picocli.CommandLine.Parameters;
       "Examples:",
       "  hivefs set new.hive /Software/Demo/Name 'some text'",
       "  hivefs set -p --type dword new.hive /Software/Demo/Count 0x10",
-      "  hivefs set -t dword SYSTEM 'HKLM\\SYSTEM\\CurrentControlSet\\Services\\Demo' --name Start 4"
+      "  hivefs set -t dword SOFTWARE 'HKLM\\SOFTWARE\\Demo' --name Level 4"
     })
 public final class SetCommand extends WritingCommand {
   @Parameters(

@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
       "Examples:",
       "  hivefs export --format jsonl SYSTEM /Select",
       "  hivefs export --format reg --output env.reg NTUSER.DAT /Environment",
-      "  hivefs export --format xlsx --output services.xlsx SYSTEM /ControlSet001/Services"
+      "  hivefs export --format xlsx --output software.xlsx NTUSER.DAT /Software"
     })
 public final class ExportCommand extends PathCommand {
   @Option(

@@ -28,7 +28,7 @@ import picocli.CommandLine.Option;
     footer = {
       "",
       "Example:",
-      "  hivefs access --token user --rights set-value SYSTEM /CurrentControlSet/Services"
+      "  hivefs access --rights set-value SYSTEM /CurrentControlSet/Services"
     })
 public final class AccessCommand extends PathCommand {
   enum Ready {

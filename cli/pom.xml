@@ -102,6 +102,16 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/hivefs.jar</outputFile>
+              <filters>
+                <filter>
+                  <artifact>org.webjars.npm:preact</artifact>
+                  <includes>
+                    <include>**/dist/preact.module.js</include>
+                    <include>**/dist/hooks.module.js</include>
+                    <include>META-INF/resources/webjars/preact/*/LICENSE</include>
+                  </includes>
+                </filter>
+              </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <!-- The libraries' licences share file names, and each must be kept. -->

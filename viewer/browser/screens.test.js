@@ -223,6 +223,8 @@ describe("the viewer", { skip: withoutBrowser }, () => {
     assert.equal(await page.getByRole("treeitem", { name: "Many" }).count(), 0);
     await press(page, "p");
     await sees(page, ".heading h2", "/Hostile/");
+    await page.getByRole("link", { name: "Open in Browse" }).click();
+    await sees(page, ".key-details", "older.hive");
   });
 
   it("steps through the history of a real hive's logs", { skip: withoutCorpus }, async (test) => {

@@ -31,6 +31,7 @@
         <include>README.md</include>
         <include>docs/*.md</include>
         <include>docs/*.png</include>
+        <include>testdata/sample.*</include>
       </includes>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>

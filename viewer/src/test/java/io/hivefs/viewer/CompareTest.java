@@ -2,17 +2,21 @@ package io.hivefs.viewer;
 
 import static io.hivefs.viewer.Served.field;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
+import io.hivefs.HiveOptions;
 import io.hivefs.RegistryEntry;
 import io.hivefs.RegistryKey;
 import io.hivefs.RegistryValue;
 import io.hivefs.analysis.History;
 import io.hivefs.testkit.Needs;
+import io.hivefs.testkit.RawHive;
 import io.hivefs.testkit.Volumes;
 import io.hivefs.tools.Difference;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -74,6 +78,19 @@ class CompareTest {
           .isEqualTo("2");
       assertThat(served.get("compare-bytes", "path", "/b", "value", "edited", "side", 1).body())
           .isEqualTo("ax\0".getBytes(UTF_16LE));
+    }
+  }
+
+  @Test
+  void aComparisonThatFailsOnDamageNamesTheSource() throws IOException {
+    RawHive raw = new RawHive();
+    RawHive.Datum lost = raw.root.dword("lost", 1);
+    Path sound = Files.write(temp.resolve("sound"), raw.build());
+    Path broken = Files.write(temp.resolve("broken"), RawHive.poke(raw.build(), lost.cell, 0, 0));
+    try (Served served = new Served(HiveOptions.defaults(), sound, broken)) {
+      assertThat(new String(served.get("compare-place").body(), UTF_8))
+          .startsWith(broken + ": ")
+          .contains("damage");
     }
   }
 

@@ -1,5 +1,7 @@
 package io.hivefs.viewer.compare;
 
+import io.hivefs.Diagnostic;
+import io.hivefs.HiveDamageException;
 import io.hivefs.RegistryKey;
 import io.hivefs.tools.Diff;
 import io.hivefs.tools.Difference;
@@ -10,8 +12,10 @@ import io.hivefs.viewer.source.KeyPath;
 import io.hivefs.viewer.source.Memo;
 import io.hivefs.viewer.source.Source;
 import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Several trees as one. */
@@ -46,14 +50,25 @@ final class Comparison {
     Changes changes = new Changes();
     for (int i = 1; i < sides.size(); i++) {
       int side = i;
-      Diff.compare(
-          sides.get(i - 1).root,
-          sides.get(i).root,
-          difference -> {
-            if (counts(difference, times)) {
-              changes.add(difference, side);
-            }
-          });
+      try {
+        Diff.compare(
+            sides.get(i - 1).root,
+            sides.get(i).root,
+            difference -> {
+              if (counts(difference, times)) {
+                changes.add(difference, side);
+              }
+            });
+      } catch (HiveDamageException damage) {
+        String where =
+            sources.subList(i - 1, i + 1).stream()
+                .filter(
+                    source ->
+                        source.fileSystem.diagnostics().stream().anyMatch(Diagnostic::isDamage))
+                .map(source -> source.name)
+                .collect(Collectors.joining(" or "));
+        throw new FileSystemException(where.isEmpty() ? null : where, null, damage.getMessage());
+      }
     }
     List<String> warnings = new ArrayList<>();
     for (Source source : sources) {

@@ -4,7 +4,7 @@ import { useEffect, useLayoutEffect, useState } from "preact/hooks";
 import { counted, digits, shortNames } from "../core/format.js";
 import { useAnswer } from "../core/loading.js";
 import { usePager } from "../core/pager.js";
-import { change } from "../core/route.js";
+import { change, link } from "../core/route.js";
 import { table } from "../lists/table.js";
 import { Tree } from "../lists/tree.js";
 import { TreeModel } from "../lists/tree-model.js";
@@ -125,6 +125,15 @@ export function Comparison({ subject, where }) {
               where.path !== fresh?.path &&
               fresh &&
               faint("The key that was asked for is not here."),
+            !subject.step &&
+              h(
+                "a",
+                {
+                  class: "aside",
+                  href: link("browse", { source: place.keys.findLastIndex(Boolean), path: place.path }),
+                },
+                "Open in Browse",
+              ),
           ),
           h(Values, { subject, place, names }),
         ],

@@ -222,7 +222,10 @@ describe("the viewer", { skip: withoutBrowser }, () => {
     await sees(page, ".table .rows", /^Late/);
     assert.equal(await page.getByRole("treeitem", { name: "Many" }).count(), 0);
     await press(page, "p");
-    await sees(page, ".heading h2", "/Hostile/");
+    // The newer hive has the removed key among its deleted records.
+    await sees(page, ".heading h2", `/Hostile/${MARKUP}%del`);
+    await press(page, "p");
+    await sees(page, ".heading h2", /^\/Hostile\/<img.*>$/);
     await page.getByRole("link", { name: "Open in Browse" }).click();
     await sees(page, ".key-details", "older.hive");
   });

@@ -1,6 +1,6 @@
 /** Chooses what is compared: the sources, or two states of a hive's logs. */
 import { h } from "preact";
-import { useEffect } from "preact/hooks";
+import { useLayoutEffect } from "preact/hooks";
 import { baseName, counted, shortNames } from "../core/format.js";
 import { useAnswer } from "../core/loading.js";
 import { change, go } from "../core/route.js";
@@ -23,7 +23,7 @@ function Stepper({ steps, step }) {
   /** Without a path, the comparison starts at its first change. @param {number} to */
   const show = (to) =>
     to >= 1 && to <= steps.length && change({ step: to, path: undefined, value: undefined });
-  useEffect(() => {
+  useLayoutEffect(() => {
     const onKey = (/** @type {KeyboardEvent} */ event) =>
       isPlainKey(event, "[", "]") && show(step + (event.key === "[" ? -1 : 1));
     addEventListener("keydown", onKey);
@@ -48,7 +48,7 @@ function Stepper({ steps, step }) {
 export function CompareScreen({ where, sources, onOpened }) {
   const { source, times, only } = where;
   const hives = useAnswer("hives", { source });
-  useEffect(() => onOpened(), [hives.data]);
+  useLayoutEffect(() => onOpened(), [hives.data]);
   const names = shortNames(hives.data?.map((each) => each.file) ?? []);
   /** @type {[string, string][]} */
   const subjects = (hives.data ?? []).flatMap((each, index) =>

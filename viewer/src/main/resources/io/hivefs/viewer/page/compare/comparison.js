@@ -1,6 +1,6 @@
 /** Several sides as one tree, with the values of one key side by side. */
 import { h } from "preact";
-import { useEffect, useLayoutEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import { counted, digits, shortNames } from "../core/format.js";
 import { useAnswer } from "../core/loading.js";
 import { usePager } from "../core/pager.js";
@@ -72,7 +72,7 @@ export function Comparison({ subject, where }) {
       show(fresh.number > 0 ? "/" : (fresh.next ?? "/"), true);
     }
   }, [fresh, where.path]);
-  useEffect(() => {
+  useLayoutEffect(() => {
     const onKey = (/** @type {KeyboardEvent} */ event) =>
       isPlainKey(event, "n", "p") && show(event.key === "n" ? fresh?.next : fresh?.previous);
     addEventListener("keydown", onKey);

@@ -168,8 +168,13 @@ public final class Search {
    * The entry's path matches, as {@link Glob#ending} has it.
    *
    * @throws IllegalArgumentException if the glob is not valid
+   * @throws java.nio.file.FileSystemException if it starts in another hive, where an empty answer
+   *     would mislead
    */
   public Search glob(String glob) throws IOException {
+    if (glob.matches("(?s)[^*?\\[{]*[\\\\/].*")) {
+      Registry.resolve(fileSystem.getPath("/"), glob.split("[*?\\[{]", 2)[0]);
+    }
     Glob compiled = Glob.ending(fileSystem, glob);
     return and(all -> all.onListed(entry -> passIf(compiled.matches(entry))));
   }

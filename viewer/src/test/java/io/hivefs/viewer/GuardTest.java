@@ -77,6 +77,7 @@ class GuardTest {
     "GET, /TOKEN/api/values?sort=colour, Host: 127.0.0.1:PORT, 400, sort must be",
     "GET, /TOKEN/api/bytes?path=/Software, Host: 127.0.0.1:PORT, 400, not a value",
     "GET, /TOKEN/api/search?regex=(, Host: 127.0.0.1:PORT, 400, (",
+    "GET, /TOKEN/api/search?glob=HKLM/SAM/*, Host: 127.0.0.1:PORT, 422, SAM",
     "GET, /TOKEN/api/search?hex=abc, Host: 127.0.0.1:PORT, 400, hex digits",
     "GET, /TOKEN/api/search?since=monday, Host: 127.0.0.1:PORT, 400, no time",
     "GET, /TOKEN/api/search?only-deleted=1, Host: 127.0.0.1:PORT, 400, --deleted",

@@ -1,12 +1,16 @@
 package io.hivefs.viewer;
 
 import static io.hivefs.viewer.Served.field;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import io.hivefs.HiveFileSystem;
+import io.hivefs.HiveFileSystems;
 import io.hivefs.HiveOptions;
+import io.hivefs.Registry;
 import io.hivefs.RegistryKey;
 import io.hivefs.ValueType;
 import io.hivefs.analysis.Hit;
@@ -166,6 +170,19 @@ class ScreensTest {
         shown.add(field(owner, "shown"));
       }
       assertThat(shown).containsExactly("false", "false", "true", "true");
+    }
+  }
+
+  @Test
+  void theMapOfAChangedHiveIsRefused(@TempDir Path temp) throws IOException {
+    Path file = Volumes.hive(temp.resolve("hive"), "a/v=1");
+    try (Served served = new Served(file)) {
+      try (HiveFileSystem edited =
+          HiveFileSystems.open(
+              file, HiveOptions.defaults().withAccessMode(HiveOptions.AccessMode.READ_WRITE))) {
+        Registry.writeString(edited.getPath("/a/v"), "2");
+      }
+      assertThat(new String(served.get("map").body(), UTF_8)).contains("was changed");
     }
   }
 

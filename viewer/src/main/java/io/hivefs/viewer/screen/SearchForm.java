@@ -40,12 +40,7 @@ final class SearchForm {
       search = search.onlyDeleted();
     }
     if (form.text("glob").isPresent()) {
-      String glob = form.required("glob");
-      if (glob.matches("(?s)[^*?\\[{]*[\\\\/].*")) {
-        // A glob that starts in another hive must be an error, and not an empty answer.
-        var unused = source.resolve(glob.split("[*?\\[{]", 2)[0]);
-      }
-      search = search.glob(glob);
+      search = search.glob(form.required("glob"));
     }
     if (form.text("kind").isPresent()) {
       search = search.listing(form.choice("kind", Search.Kind.values(), Search.Kind.BOTH));

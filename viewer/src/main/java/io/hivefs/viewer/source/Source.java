@@ -11,6 +11,7 @@ import io.hivefs.RegistryKey;
 import io.hivefs.RegistryValue;
 import io.hivefs.tools.Inventory;
 import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.FileSystems;
 import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
@@ -93,9 +94,24 @@ public final class Source {
             .withDeleted(options.deleted())
             .withOnDemand(true)
             .withLogs(options.logs().orElse(logs));
-    return HiveFileSystems.open(
-        locate(hive.file()),
-        options.logSteps().isPresent() ? alone.withLogSteps(options.logSteps().getAsInt()) : alone);
+    HiveFileSystem again =
+        HiveFileSystems.open(
+            locate(hive.file()),
+            options.logSteps().isPresent()
+                ? alone.withLogSteps(options.logSteps().getAsInt())
+                : alone);
+    boolean isTheSource = fileSystem.format().equals("regf") && fileSystem.header().isPresent();
+    if (isTheSource && !stateOf(fileSystem).equals(stateOf(again))) {
+      again.close();
+      throw new FileSystemException(
+          hive.file(), null, "the file was changed while it was open; start the viewer again");
+    }
+    return again;
+  }
+
+  private static Optional<List<Object>> stateOf(HiveFileSystem hive) {
+    return hive.header()
+        .map(header -> List.of(header.primarySequence(), header.lastWritten(), header.checksum()));
   }
 
   private Path locate(String file) throws IOException {

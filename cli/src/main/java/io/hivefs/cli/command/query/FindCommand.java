@@ -3,7 +3,6 @@ package io.hivefs.cli.command.query;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.hivefs.HiveFileSystem;
-import io.hivefs.Registry;
 import io.hivefs.ValueType;
 import io.hivefs.analysis.Export;
 import io.hivefs.analysis.Hit;
@@ -159,10 +158,6 @@ public final class FindCommand extends PathCommand {
     search = anywhere == null ? search : search.anywhere(anywhere);
     search = nameRegex == null ? search : search.nameRegex(nameRegex);
     search = onlyDeleted ? search.onlyDeleted() : search;
-    if (glob != null && glob.matches("(?s)[^*?\\[{]*[\\\\/].*")) {
-      // A glob that starts in another hive must be an error, and not an empty answer.
-      Registry.resolve(path.getFileSystem().getPath("/"), glob.split("[*?\\[{]", 2)[0]);
-    }
     search = glob == null ? search : search.glob(glob);
     return kind == null ? search : search.listing(kind);
   }
